@@ -1,0 +1,12 @@
+export { brandColors, type BrandColors, type Branding, isHexColor, type MailTexts } from './branding.js';
+export { escapeHtml } from './escape-html.js';
+export {
+  BUILT_IN_LANGUAGES,
+  type BuiltInLanguage,
+  isBuiltInLanguage,
+  normalizeLanguageTag,
+  pickBuiltInLanguage,
+  preferredLanguages,
+  textDirection,
+} from './languages.js';
+export { parseSender, type Sender } from './sender.js';
