@@ -1,0 +1,63 @@
+/** Each library may import those after it, and none before. */
+const LAYERS = ['accounts', 'magic-links', 'sessions', 'users', 'applications', 'events', 'platform'];
+
+const OURS = '^(apps|libs)/';
+const SPEC = '\\.spec\\.tsx?$';
+const libraries = (names) => `^libs/(${names.join('|')})/`;
+
+const mayImportOnly = (library, allowed) => ({
+  name: `${library}-imports-one-way`,
+  from: { path: libraries([library]) },
+  to: { path: OURS, pathNot: libraries([library, ...allowed]) },
+});
+
+const rules = [
+  ...LAYERS.map((library, index) => mayImportOnly(library, LAYERS.slice(index + 1))),
+  mayImportOnly('mail', ['platform']),
+  mayImportOnly('client', []),
+  {
+    name: 'enter-through-index',
+    from: { path: '^((?:apps|libs)/[^/]+)/' },
+    to: { path: OURS, pathNot: ['^$1/', '^(apps|libs)/[^/]+/src/index\\.ts$'] },
+  },
+  {
+    name: 'api-never-imports-mail',
+    from: { path: '^apps/api/' },
+    to: { path: '^libs/mail/', reachable: true },
+  },
+  {
+    name: 'only-the-cli-imports-apps',
+    from: { path: '^apps/([^/]+)/', pathNot: '^apps/cli/' },
+    to: { path: '^apps/', pathNot: '^apps/$1/' },
+  },
+  {
+    name: 'embedded-postgres-stands-alone',
+    comment: 'Tests and scripts load these files without the rest of the product.',
+    from: { path: '^apps/cli/src/dev/(embedded-postgres|dev-state)\\.ts$' },
+    to: { path: '^libs/|node_modules/', reachable: true },
+  },
+  {
+    name: 'source-imports-no-test',
+    from: { path: OURS, pathNot: SPEC },
+    to: { path: ['^test/', SPEC] },
+  },
+  {
+    name: 'source-needs-no-dev-dependency',
+    comment: 'An installed package and the production image have none.',
+    from: { path: OURS, pathNot: [SPEC, '^libs/client/'] },
+    to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'], pathNot: 'node_modules/@types/' },
+  },
+  { name: 'no-cycles', from: {}, to: { circular: true } },
+  { name: 'no-unresolved-imports', from: {}, to: { couldNotResolve: true } },
+];
+
+module.exports = {
+  forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '^(apps|libs)/.*/(generated|dist)/' },
+    tsConfig: { fileName: 'tsconfig.json' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'require', 'node', 'default'] },
+  },
+};
