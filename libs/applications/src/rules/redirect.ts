@@ -1,0 +1,56 @@
+import { invalid } from '@latchkey/platform';
+import { entryAllows, parseRedirectEntry, type RedirectEntry } from './redirect-entry.js';
+import { parseRedirectUrl } from './redirect-url.js';
+
+export { checkRedirectEntries } from './redirect-entry.js';
+export { isAppScheme } from './redirect-url.js';
+
+const FIELD = 'redirect_url';
+
+interface RedirectSettings {
+  redirect_uris: string[];
+  allow_any_redirect: boolean;
+}
+
+/** Keyed by the settings' own array, so an entry lives exactly as long as the cached application does. */
+const parsedEntries = new WeakMap<string[], RedirectEntry[]>();
+
+/** Where a link will lead: the requested URL if it is allowed, or the default if none was requested. */
+export function resolveRedirect(settings: RedirectSettings, requested: string | undefined): string {
+  const entries = entriesOf(settings.redirect_uris);
+  if (requested === undefined) return defaultOf(entries);
+
+  const { target, href } = parseRedirectUrl(requested, FIELD);
+  if (!settings.allow_any_redirect && !entries.some((entry) => entryAllows(entry, target))) {
+    throw invalid(FIELD, "is not among the application's redirect_uris; add its scheme, host, port and path there");
+  }
+  return href;
+}
+
+/** Works on the text, since URLSearchParams would re-encode the caller's query. */
+export function withToken(url: string, token: string): string {
+  const cut = url.search(/#|$/);
+  const head = url.slice(0, cut);
+  return `${head}${separatorAfter(head)}token=${token}${url.slice(cut)}`;
+}
+
+function separatorAfter(head: string): string {
+  const question = head.indexOf('?');
+  if (question === -1) return '?';
+  return question === head.length - 1 || head.endsWith('&') ? '' : '&';
+}
+
+function entriesOf(uris: string[]): RedirectEntry[] {
+  let entries = parsedEntries.get(uris);
+  if (!entries) {
+    entries = uris.map(parseRedirectEntry);
+    parsedEntries.set(uris, entries);
+  }
+  return entries;
+}
+
+function defaultOf(entries: RedirectEntry[]): string {
+  const entry = entries.find(({ wildcardSuffix }) => wildcardSuffix === null);
+  if (!entry) throw invalid(FIELD, 'is required, since the application has no redirect_uris entry without a wildcard');
+  return entry.href;
+}
