@@ -1,0 +1,46 @@
+import { open, stat } from 'node:fs/promises';
+
+const SAVE_AS_CSV = 'Open it and save the sheet of users as "CSV UTF-8".';
+
+/** By first bytes, read as Latin-1: an extension says little, least of all ".xls". */
+const NOT_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/^PK.{2}.*(?:\[Content_Types]|mimetype|_rels\/|xl\/|docProps\/|\.iwa)/s, `is a workbook. ${SAVE_AS_CSV}`],
+  [/^\xd0\xcf\x11\xe0/, `is an Excel workbook. ${SAVE_AS_CSV}`],
+  [/^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)/i, `is XML or HTML, perhaps a workbook. ${SAVE_AS_CSV}`],
+  [/^%PDF-/, 'is a PDF. Export the users as CSV or JSON instead.'],
+];
+const ARCHIVES = ['PK\x03\x04', '\x1f\x8b'];
+
+/** The file's size and first bytes, or the reason why it cannot hold users. */
+export async function inspectFile(path: string): Promise<{ size: number; firstBytes: Buffer }> {
+  const stats = await stat(path).catch((error: unknown) => refuseUnreadable(path, error));
+  if (stats.isDirectory()) throw new Error(`${path} is a folder. Name the CSV or JSON file inside it.`);
+  if (!stats.isFile()) throw new Error(`${path} is a pipe or a device, which cannot be read twice. Save it as a file.`);
+
+  const firstBytes = await readFirstBytes(path).catch((error: unknown) => refuseUnreadable(path, error));
+  const start = firstBytes.toString('latin1');
+  const kind = NOT_TEXT.find(([pattern]) => pattern.test(start));
+  if (kind) throw new Error(`${path} ${kind[1]}`);
+  if (ARCHIVES.some((signature) => start.startsWith(signature))) {
+    throw new Error(`${path} is an archive or a workbook. Unpack it, or save the sheet of users as "CSV UTF-8".`);
+  }
+  return { size: stats.size, firstBytes };
+}
+
+async function readFirstBytes(path: string): Promise<Buffer> {
+  const handle = await open(path);
+  try {
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(4096), 0, 4096, 0);
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await handle.close();
+  }
+}
+
+function refuseUnreadable(path: string, error: unknown): never {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT' || code === 'ENOTDIR') throw new Error(`There is no file ${path}. Check the path.`);
+  if (code === 'EACCES' || code === 'EPERM') throw new Error(`${path} may not be read. Check its permissions.`);
+  if (code === 'EBUSY') throw new Error(`${path} is locked. Close the program that has it open.`);
+  throw error;
+}

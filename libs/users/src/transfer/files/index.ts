@@ -1,0 +1,3 @@
+export { readUserFile } from './read-user-file.js';
+export type { UserRecord, UserRow } from './user-record.js';
+export { writeUserCsv } from './write-user-csv.js';

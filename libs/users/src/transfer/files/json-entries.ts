@@ -1,0 +1,76 @@
+import { LRUCache } from 'lru-cache';
+import { type Column, columnOf, type Entry, type Fields, refuseRepeats, warnOfUnused } from './columns.js';
+import { type JsonRow, type JsonShape, JsonSplitter } from './json-splitter.js';
+
+const MAX_KEYS_NAMED = 50;
+
+/** Null for CSV, whose title may start with a bracket too. */
+export function findJsonShape(head: string): JsonShape | null {
+  if (/^\s*\[\s*[{"\]]/.test(head)) return 'bare';
+  if (!/^\s*\{\s*["}]/.test(head)) return null;
+
+  const firstLine = /\S[^\r\n]*/.exec(head)?.[0] ?? '';
+  const first = parse(firstLine);
+  if (isObject(first) && Object.keys(first).some((key) => columnOf(key) === 'email')) return 'lines';
+  if (/"(?:data|users)"\s*:\s*\[/i.test(head)) return 'wrapped';
+  return firstLine.trim() === '{' ? 'bare' : 'lines';
+}
+
+/** Rows have keys of their own, so what is missing or unused is known only after the last one. */
+export async function* readJsonEntries(
+  pieces: AsyncIterable<string>,
+  shape: JsonShape,
+  onWarning: (message: string) => void,
+): AsyncGenerator<Entry[]> {
+  const splitter = new JsonSplitter(shape);
+  const mapper = new KeyMapper();
+  for await (const piece of pieces) yield splitter.take(piece, false).map((row) => mapper.toEntry(row));
+  yield splitter.take('', true).map((row) => mapper.toEntry(row));
+
+  if (mapper.hasSeenRow && !mapper.hasSeenAddress) {
+    throw new Error('Found no "email" key. Give an array of objects such as {"email":"…"}, or one of them a line.');
+  }
+  warnOfUnused(mapper.unused, onWarning);
+}
+
+class KeyMapper {
+  readonly unused = new Set<string>();
+  hasSeenRow = false;
+  hasSeenAddress = false;
+  private readonly known = new LRUCache<string, Column | ''>({
+    max: 1000,
+    memoMethod: (key) => columnOf(key) ?? '',
+  });
+
+  toEntry({ line, json }: JsonRow): Entry {
+    this.hasSeenRow = true;
+    // Lines copied out of an array keep their commas.
+    const value = parse(json) ?? parse(json.trimEnd().replace(/,$/, ''));
+    if (value === undefined) return { line, problem: 'the row is not valid JSON; check its quotes and commas' };
+    const object = typeof value === 'string' ? { email: value } : value;
+    if (!isObject(object)) return { line, problem: 'the row must be an object, such as {"email":"…"}' };
+
+    const fields: Fields = {};
+    const keys = Object.keys(object);
+    for (const key of keys) {
+      const column = this.known.memo(key);
+      if (column && column in fields) refuseRepeats(keys, keys.map(columnOf), line);
+      if (column) fields[column] = object[key];
+      else if (this.unused.size < MAX_KEYS_NAMED) this.unused.add(key);
+    }
+    this.hasSeenAddress ||= 'email' in fields;
+    return { line, fields };
+  }
+}
+
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,56 @@
+import { createReadStream } from 'node:fs';
+import iconv from 'iconv-lite';
+
+const LF = 10;
+const CR = 13;
+
+/** Far above any real row. It keeps memory flat when a quote or a bracket is never closed. */
+export const MAX_ROW_LENGTH = 1024 * 1024;
+
+export interface TextFile {
+  path: string;
+  encoding: string;
+}
+
+/** The file's text in pieces, without a byte-order mark. No piece ends between a CR and its LF. */
+export async function* readText(file: TextFile, onBytesRead?: (total: number) => void): AsyncGenerator<string> {
+  const decoder = iconv.getDecoder(file.encoding as iconv.Encoding);
+  let total = 0;
+  let heldBack = '';
+  for await (const bytes of createReadStream(file.path) as AsyncIterable<Buffer>) {
+    const text = heldBack + decoder.write(bytes);
+    heldBack = text.endsWith('\r') ? '\r' : '';
+    yield heldBack ? text.slice(0, -1) : text;
+    onBytesRead?.((total += bytes.length));
+  }
+  yield heldBack + (decoder.end() ?? '');
+}
+
+/** The first 64 KiB or so: enough to tell the format and find the header. */
+export async function readHead(file: TextFile): Promise<string> {
+  let head = '';
+  for await (const text of readText(file)) {
+    head += text;
+    if (head.length >= 64 * 1024 && head.trim() !== '') break;
+  }
+  return head;
+}
+
+export async function findInText(file: TextFile, pattern: RegExp): Promise<{ line: number; match: string } | null> {
+  let line = 1;
+  for await (const text of readText(file)) {
+    const found = pattern.exec(text);
+    line += countLineBreaks(text, 0, found?.index ?? text.length);
+    if (found) return { line, match: found[0] };
+  }
+  return null;
+}
+
+export function countLineBreaks(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let i = start; i < end; i++) {
+    const code = text.charCodeAt(i);
+    if (code === LF || (code === CR && text.charCodeAt(i + 1) !== LF)) count++;
+  }
+  return count;
+}
