@@ -1,0 +1,3 @@
+export { confirmPagePolicy } from './policy.js';
+export { renderConfirmPage } from './render.js';
+export type { ConfirmView } from './view.js';

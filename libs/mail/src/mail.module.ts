@@ -1,0 +1,13 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { Mailer, type MailerOptions } from './mailer.js';
+
+@Module({})
+export class MailModule {
+  static forRoot(options: MailerOptions): DynamicModule {
+    return {
+      module: MailModule,
+      providers: [{ provide: Mailer, useFactory: (): Mailer => new Mailer(options) }],
+      exports: [Mailer],
+    };
+  }
+}

@@ -1,0 +1,129 @@
+import { BUILT_IN_LANGUAGES } from '@latchkey/platform';
+import fc from 'fast-check';
+import { type ParsedMail, simpleParser } from 'mailparser';
+import type { MailApplication, SignInMail } from '../sign-in-mail.js';
+import { SignInComposer } from './sign-in-composer.js';
+
+type Settings = Partial<MailApplication['settings']>;
+
+const LINK = 'https://app.example.com/cb?next=%2Fa&b=$&token=mlk_AbCdEfGhIjKlMnOpQrStUvWxYz012345#top';
+const DEFAULTS = { name: 'Acme', mail_from: null, reply_to: null, default_locale: 'en', branding: {}, texts: {} };
+const composer = new SignInComposer({ name: 'Latchkey', address: 'latchkey@example.com' });
+let version = 0;
+
+async function compose(
+  settings: Settings = {},
+  mail: Partial<SignInMail> = {},
+): Promise<ParsedMail & { raw: string; text: string; html: string }> {
+  const { content } = composer.compose({
+    ...{ id: 'mlr_1', to: 'jane@example.com', link: LINK, code: '01234567', lifetimeMinutes: 15, locale: null },
+    notAfter: Infinity,
+    application: { id: 'app_1', version: ++version, settings: { ...DEFAULTS, ...settings } },
+    ...mail,
+  });
+  const parsed = await simpleParser(content);
+  return { ...parsed, raw: content, text: parsed.text ?? '', html: parsed.html || '' };
+}
+
+describe('a sign-in mail', () => {
+  it.each(BUILT_IN_LANGUAGES)('has link and code whole in both parts, in %s', async (locale) => {
+    const { text, html } = await compose({}, { locale });
+    expect(text.split('\n')).toEqual(expect.arrayContaining([LINK, '01234567']));
+    expect(html).toContain(`href="${LINK.replaceAll('&', '&amp;')}"`);
+    expect(html.match(/\d{8}/g)).toEqual(['01234567']);
+    expect(html).toMatch(new RegExp(`<html dir="${locale === 'ar' ? 'rtl' : 'ltr'}" lang="${locale}"`));
+    expect(text).not.toMatch(/[{}]/);
+  });
+
+  it('mentions no code when there is none', async () => {
+    const { text, html } = await compose({}, { code: null });
+    expect(text + html).not.toMatch(/code/);
+  });
+
+  it.each([
+    ['en', 1, 'in 1 minute.'],
+    ['en', 90, '1 hour and 30 minutes'],
+    ['en', 10_080, '7 days'],
+    ['de', 1440, '1 Tag gültig'],
+    ['ja', 15, '15分です'],
+    ['ar', 120, 'ساعتان'],
+  ])('gives its lifetime in natural words: %s, %d', async (locale, lifetimeMinutes, words) => {
+    const { text, html } = await compose({}, { locale, lifetimeMinutes });
+    expect(text).toContain(words);
+    expect(html).toContain(words);
+  });
+
+  it.each([
+    ['pt_BR', 'Olá', 'Vamos'],
+    ['pt-PT', 'Entrar em Acme', 'Vamos'],
+    ['tlh, sv;q=0.9, de;q=0.8', 'Hej', 'Anmelden'],
+    ['sv', 'Hej', 'Se connecter'],
+    ['constructor', 'Connectez-vous à Acme', 'Se connecter'],
+  ])("takes the application's texts before built-in ones, phrase by phrase: %s", async (locale, subject, button) => {
+    const texts = { 'pt-BR': { subject: 'Olá' }, pt: { button: 'Vamos' }, sv: { subject: 'Hej' } };
+    const mail = await compose({ default_locale: 'fr', texts }, { locale });
+    expect(mail.subject).toBe(subject);
+    expect(mail.html).toContain(`>${button}<`);
+  });
+
+  it.each(['Café, Inc.', 'Acme, "The" \\ Company', '=?utf-8?q?x?=', '長'.repeat(255)])(
+    'has one From, with the whole name: %s',
+    async (name) => {
+      const mail = await compose({ mail_from: `${name} <hi@example.com>`, reply_to: 'help@example.com' });
+      expect(mail.from?.value).toEqual([{ name: expect.any(String), address: 'hi@example.com' }]);
+      // mailparser decodes a name twice, so it cannot read back one that looks encoded.
+      if (!name.startsWith('=?')) expect(mail.from?.value[0]?.name).toBe(name);
+      expect(mail.replyTo?.text).toBe('help@example.com');
+    },
+  );
+
+  it('keeps its Message-ID when composed again, and shares no thread with another', async () => {
+    const first = await compose();
+    const other = await compose({}, { id: 'mlr_2' });
+    expect((await compose({ mail_from: 'hi@other.example' })).messageId).toBe(first.messageId);
+    expect(new Set([first.messageId, first.references, other.messageId, other.references]).size).toBe(4);
+  });
+
+  it('shows markup, placeholders and line breaks as text, and gains no header from them', async () => {
+    const odd = '<b>$& {{link}} {app} {lifetime}</b>\r\nBcc: eve@example.com';
+    const texts = { en: { subject: odd, heading: odd, body: odd, button: odd, footer: odd } };
+    for (const mail of [await compose({ name: odd }), await compose({ texts })]) {
+      expect(mail.subject).toContain(odd.replace('\r\n', ' '));
+      expect(mail.headers.has('bcc')).toBe(false);
+      expect(mail.html).toContain('&lt;b&gt;$&amp; {{link}} {app} {lifetime}&lt;/b&gt;');
+      expect(mail.html).not.toContain('<b>');
+    }
+  });
+
+  it('keeps Japanese text whole at a hundred lengths', async () => {
+    for (let length = 1; length <= 100; length++) {
+      const body = 'ログイン用のリンク😀です。'.repeat(length) + 'あ'.repeat(length);
+      const mail = await compose({ texts: { ja: { body, subject: body } } }, { locale: 'ja' });
+      expect(mail.subject).toBe(body);
+      expect(mail.text).toContain(body);
+      expect(mail.html).toContain(body);
+      expect(mail.html + mail.text).not.toMatch(/[\0\ufffd]/);
+    }
+  });
+
+  it('has only short ASCII lines on the wire, whatever its texts and link', async () => {
+    const anyText = fc.string({ unit: fc.oneof(fc.constantFrom(...' \t\r\n.=x'), fc.string({ unit: 'binary' })) });
+    await fc.assert(
+      fc.asyncProperty(anyText, fc.nat(2000), async (text, length) => {
+        const link = `${LINK}${'='.repeat(length % 90)}${'x'.repeat(length)}`;
+        const long = text + 'y'.repeat(length);
+        const mail = await compose({ name: long, texts: { en: { body: text, footer: long } } }, { link });
+        expect(mail.raw.split('\r\n').filter((line) => !/^[\t -~]{0,998}$/.test(line))).toEqual([]);
+        expect(mail.text.split('\n')).toContain(link);
+      }),
+      { numRuns: 50 },
+    );
+  });
+
+  it('loads nothing but the logo, and asks providers to leave its link alone', async () => {
+    const { html, headers } = await compose({ branding: { logo_url: 'https://example.com/logo.png' } });
+    expect(html.match(/<(?:img|link|script)\b/g)).toEqual(['<img']);
+    expect(html).toContain('ses:no-track="" clicktracking="off"');
+    expect(headers.get('x-mailgun-track')).toBe('no');
+  });
+});

@@ -1,0 +1,34 @@
+import type { Branding, MailTexts } from '@latchkey/platform';
+
+export interface MailApplication {
+  id: string;
+  /** Must change whenever the settings do: templates are cached under it. */
+  version: number;
+  settings: {
+    name: string;
+    mail_from: string | null;
+    reply_to: string | null;
+    default_locale: string;
+    branding: Branding;
+    /** By normalised language tag; the language need not be built in. */
+    texts: Record<string, MailTexts>;
+  };
+}
+
+export interface SignInMail {
+  /** The link request's id. The Message-ID is made from it, so a retry keeps that too. */
+  id: string;
+  /** Normalised, with a punycode domain; the part before the @ may be non-ASCII. */
+  to: string;
+  link: string;
+  code: string | null;
+  lifetimeMinutes: number;
+  /** A tag or an Accept-Language value, as the caller gave it. */
+  locale: string | null;
+  /** In epoch milliseconds. The mail is never handed to the relay after this. */
+  notAfter: number;
+  application: MailApplication;
+}
+
+/** `cause` holds the relay's own answer and no secret, so it may be stored and shown. */
+export type MailOutcome = { result: 'sent' } | { result: 'retry' | 'failed' | 'expired'; cause: string };

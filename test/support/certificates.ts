@@ -1,0 +1,33 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export interface Certificate {
+  key: string;
+  /** Self-signed, so it is its own CA. */
+  cert: string;
+}
+
+/** For localhost and 127.0.0.1, unless another host is named. Made anew each time, so no key is ever committed. */
+export async function selfSignedCertificate(host = 'localhost'): Promise<Certificate> {
+  // Loaded here because it is slow to load and few tests need it.
+  const { generate } = await import('selfsigned');
+  const addresses = host === 'localhost' ? [{ type: 7 as const, ip: '127.0.0.1' }] : [];
+  const { private: key, cert } = await generate([{ name: 'commonName', value: host }], {
+    keyType: 'ec',
+    algorithm: 'sha256',
+    extensions: [
+      { name: 'basicConstraints', cA: true },
+      { name: 'subjectAltName', altNames: [{ type: 2, value: host }, ...addresses] },
+    ],
+  });
+  return { key, cert };
+}
+
+/** A file for a child process's NODE_EXTRA_CA_CERTS. */
+export function writeCaFile({ cert }: Certificate): { path: string; remove: () => void } {
+  const folder = mkdtempSync(join(tmpdir(), 'latchkey-ca-'));
+  const path = join(folder, 'ca.pem');
+  writeFileSync(path, cert);
+  return { path, remove: () => rmSync(folder, { recursive: true, force: true }) };
+}
