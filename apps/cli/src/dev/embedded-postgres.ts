@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
@@ -63,16 +62,12 @@ async function adoptServer(cluster: Cluster, options: Options): Promise<Server |
 }
 
 /** A postmaster that was killed a moment ago still looks alive from outside. */
-async function answers(port: number): Promise<boolean> {
-  const socket = connect(port, '127.0.0.1').end(SSL_REQUEST);
-  try {
-    await once(socket, 'data', { signal: AbortSignal.timeout(2000) });
-    return true;
-  } catch {
-    return false;
-  } finally {
-    socket.destroy();
-  }
+function answers(port: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const socket = connect({ port, host: '127.0.0.1', timeout: 2000 }).end(SSL_REQUEST);
+    for (const event of ['data', 'timeout', 'error']) socket.on(event, () => socket.destroy());
+    socket.on('close', () => resolve(socket.bytesRead > 0));
+  });
 }
 
 async function startServer(cluster: Cluster, options: Options): Promise<Server> {

@@ -14,17 +14,19 @@ export interface CsvRow {
 
 /**
  * Cuts CSV into rows as it arrives. Quoted cells are kept as they are, and others are trimmed.
- * Not csv-parse, which is several times slower, builds an Error for every row that is not as long
+ * Not csv-parse, which takes twice as long, builds an Error for every row that is not as long
  * as the first, and counts a quoted CRLF as two lines.
  */
 export class CsvSplitter {
   private readonly delimiter: number;
+  private readonly bareCell: RegExp;
   private text = '';
   private line = 1;
   private isLast = false;
 
   constructor(delimiter: string) {
     this.delimiter = delimiter.charCodeAt(0);
+    this.bareCell = new RegExp(`[^\\u${this.delimiter.toString(16).padStart(4, '0')}\\r\\n]*`, 'y');
   }
 
   /** The rows that `piece` completes, leaving out empty ones. */
@@ -74,8 +76,9 @@ export class CsvSplitter {
       // On one line the quotes are part of the text ("Bud" Smith). Over several, the second opens some later cell.
       if (countLineBreaks(text, open, close) > 0) throw this.unclosedQuote();
     }
-    let end = open;
-    while (!this.endsCell(end)) end++;
+    this.bareCell.lastIndex = open;
+    this.bareCell.test(text);
+    const end = this.bareCell.lastIndex;
     cells.push(text.slice(open, end).trim());
     return end;
   }

@@ -1,6 +1,8 @@
 import { invalid } from '@latchkey/platform';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+/** As exports write it, and with no day that Date.parse would roll over into the next month. */
+const PLAIN_UTC = /^\d{4}-\d\d-(?:[01]\d|2[0-8])T(?:[01]\d|2[0-3]):\d\d:\d\d(?:\.\d{3})?Z$/;
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)(.*)$/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?!\d)(.*)$/;
 const DAY_THEN_NAME = /^(?:[a-z]{3,9}, )?(\d\d?)\.?[ -]([a-z]{3,9})\.?,?[ -](\d{4})(?!\d)(.*)$/i;
@@ -43,7 +45,9 @@ export class DateReader {
 
   read(value: unknown, field: string): Date {
     const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
-    const time = this.fromCalendar(text.replace(/[\u00a0\u202f]/g, ' ')) ?? this.fromNumber(text);
+    const time = PLAIN_UTC.test(text)
+      ? Date.parse(text)
+      : (this.fromCalendar(text.replace(/[\u00a0\u202f]/g, ' ')) ?? this.fromNumber(text));
     if (!(time >= EARLIEST && time <= LATEST)) {
       throw invalid(field, 'is not a date with a four-digit year; write it as 2024-01-31 or 2024-01-31T10:00:00Z');
     }

@@ -1,8 +1,8 @@
-import { LRUCache } from 'lru-cache';
 import { type Column, columnOf, type Entry, type Fields, refuseRepeats, warnOfUnused } from './columns.js';
 import { type JsonRow, type JsonShape, JsonSplitter } from './json-splitter.js';
 
 const MAX_KEYS_NAMED = 50;
+const MAX_KEYS_CACHED = 1000;
 
 /** Null for CSV, whose title may start with a bracket too. */
 export function findJsonShape(head: string): JsonShape | null {
@@ -37,10 +37,7 @@ class KeyMapper {
   readonly unused = new Set<string>();
   hasSeenRow = false;
   hasSeenAddress = false;
-  private readonly known = new LRUCache<string, Column | ''>({
-    max: 1000,
-    memoMethod: (key) => columnOf(key) ?? '',
-  });
+  private readonly known = new Map<string, Column | undefined>();
 
   toEntry({ line, json }: JsonRow): Entry {
     this.hasSeenRow = true;
@@ -53,13 +50,20 @@ class KeyMapper {
     const fields: Fields = {};
     const keys = Object.keys(object);
     for (const key of keys) {
-      const column = this.known.memo(key);
+      const column = this.columnOf(key);
       if (column && column in fields) refuseRepeats(keys, keys.map(columnOf), line);
       if (column) fields[column] = object[key];
       else if (this.unused.size < MAX_KEYS_NAMED) this.unused.add(key);
     }
     this.hasSeenAddress ||= 'email' in fields;
     return { line, fields };
+  }
+
+  private columnOf(key: string): Column | undefined {
+    if (this.known.has(key)) return this.known.get(key);
+    const column = columnOf(key);
+    if (this.known.size < MAX_KEYS_CACHED) this.known.set(key, column);
+    return column;
   }
 }
 

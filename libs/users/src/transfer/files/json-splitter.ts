@@ -13,7 +13,8 @@ const NEEDS_MORE = -1;
 const BETWEEN_VALUES = /[\s,]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const SCALAR = /[^\s,\]}]*/y;
-const UP_TO_BRACKET_OR_STRING = /[^"[\]{}]*/y;
+/** Passes whole strings too, but stops at one that has an escape or no end. */
+const UP_TO_BRACKET = /[^"[\]{}]*(?:"[^"\\\r\n]*"[^"[\]{}]*)*/y;
 const STRING_CONTENT = /[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*/y;
 const KEY = /"([^"\\]*(?:\\.[^"\\]*)*)"\s*:\s*(?=\S)/y;
 
@@ -92,7 +93,7 @@ export class JsonSplitter {
     if (first !== '"' && first !== '{' && first !== '[') return this.endOfRun(SCALAR, start);
 
     let depth = 0;
-    for (let i = start; i < this.text.length; i = this.skip(UP_TO_BRACKET_OR_STRING, i + 1)) {
+    for (let i = start; i < this.text.length; i = this.skip(UP_TO_BRACKET, i + 1)) {
       const char = this.text[i];
       if (char === '"') i = this.closingQuote(i);
       else depth += char === '{' || char === '[' ? 1 : -1;

@@ -1,9 +1,6 @@
 import { createReadStream } from 'node:fs';
 import iconv from 'iconv-lite';
 
-const LF = 10;
-const CR = 13;
-
 /** Far above any real row. It keeps memory flat when a quote or a bracket is never closed. */
 export const MAX_ROW_LENGTH = 1024 * 1024;
 
@@ -47,10 +44,11 @@ export async function findInText(file: TextFile, pattern: RegExp): Promise<{ lin
 }
 
 export function countLineBreaks(text: string, start: number, end: number): number {
+  const part = text.slice(start, end);
   let count = 0;
-  for (let i = start; i < end; i++) {
-    const code = text.charCodeAt(i);
-    if (code === LF || (code === CR && text.charCodeAt(i + 1) !== LF)) count++;
+  for (let i = part.indexOf('\n'); i !== -1; i = part.indexOf('\n', i + 1)) count++;
+  for (let i = part.indexOf('\r'); i !== -1; i = part.indexOf('\r', i + 1)) {
+    if (text[start + i + 1] !== '\n') count++;
   }
   return count;
 }

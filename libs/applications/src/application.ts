@@ -1,0 +1,21 @@
+import type { KeyObject } from 'node:crypto';
+import type { Config, Rows } from '@latchkey/platform';
+import type { Settings } from './settings.js';
+
+/** An application as a request needs it: settings read, keys opened, and what has expired left out. */
+export interface Application {
+  id: string;
+  version: number;
+  settings: Settings;
+  issuer: string;
+  /** The current secret's hash, and the previous one's during its grace. */
+  secretHashes: string[];
+  keys: Record<'link' | 'code' | 'refresh' | 'counter', KeyObject>;
+  signingKey: Rows.SigningKey;
+  /** What the JWKS lists: the signing key, its successor and recent predecessors. */
+  publishedKeys: Rows.SigningKey[];
+}
+
+export function issuerOf(config: Config, applicationId: string): string {
+  return `${config.publicUrl}/v1/applications/${applicationId}`;
+}

@@ -1,0 +1,10 @@
+import { Module } from '@nestjs/common';
+import { ApplicationCache } from './application-cache.js';
+import { Applications } from './applications.js';
+import { SealedSecrets } from './sealed-secrets.js';
+import { SigningKeys } from './signing-keys.js';
+
+const services = [Applications, ApplicationCache, SigningKeys, SealedSecrets];
+
+@Module({ providers: services, exports: services })
+export class ApplicationsModule {}

@@ -1,0 +1,133 @@
+import { randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import {
+  Config,
+  Database,
+  findPage,
+  formatTime,
+  hashSecret,
+  newId,
+  newSecret,
+  notFound,
+  type Page,
+  type PageQuery,
+  type Queries,
+  type Rows,
+  Vault,
+} from '@latchkey/platform';
+import { ApplicationCache } from './application-cache.js';
+import { issuerOf } from './application.js';
+import { type NewSettings, normalizeSettings, type Settings, withDefaults } from './settings.js';
+import { SigningKeys } from './signing-keys.js';
+
+export interface ApplicationView extends Settings {
+  id: string;
+  public_key: string;
+  jwks_url: string;
+  created_at: string;
+}
+
+export interface RotatedSecret {
+  secret_key: string;
+  previous_secret_expires_at: string;
+}
+
+export interface RotatedSigningKey {
+  kid: string;
+  signs_from: string;
+}
+
+/** What an operator does to applications. Requests read them through `ApplicationCache`. */
+@Injectable()
+export class Applications {
+  constructor(
+    private readonly config: Config,
+    private readonly db: Database,
+    private readonly vault: Vault,
+    private readonly signingKeys: SigningKeys,
+    private readonly cache: ApplicationCache,
+  ) {}
+
+  async create(settings: NewSettings): Promise<ApplicationView & { secret_key: string }> {
+    const id = newId('app');
+    const secret = newSecret('za_sec_');
+    const data = {
+      id,
+      publicKey: newSecret('za_pub_'),
+      secretHash: hashSecret(secret),
+      tokenKey: this.vault.seal(id, randomBytes(32)),
+      settings: JSON.parse(JSON.stringify(normalizeSettings(settings))) as object,
+    };
+    return this.db.transaction(async (tx) => {
+      const row = await tx.application.create({ data });
+      await this.signingKeys.replace(tx, id);
+      return { ...this.present(row), secret_key: secret };
+    });
+  }
+
+  async list(query: PageQuery): Promise<Page<ApplicationView>> {
+    const page = await findPage(query, (slice) =>
+      this.db.application.findMany({ ...slice, where: { ...slice.where, deletedAt: null } }),
+    );
+    return { ...page, rows: page.rows.map((row) => this.present(row)) };
+  }
+
+  async get(id: string, db: Queries = this.db): Promise<ApplicationView> {
+    const row = await db.application.findFirst({ where: { id, deletedAt: null } });
+    if (!row) throw notFound('application');
+    return this.present(row);
+  }
+
+  /** Each setting given replaces the stored one whole. */
+  update(id: string, changes: Partial<Settings>): Promise<ApplicationView> {
+    const patch = JSON.stringify(normalizeSettings(changes));
+    return this.change(id, async (tx) => {
+      await tx.$executeRaw`
+        UPDATE applications SET settings = settings || ${patch}::jsonb, version = version + 1 WHERE id = ${id}`;
+      return this.get(id, tx);
+    });
+  }
+
+  rotateSecret(id: string, graceMinutes = 60): Promise<RotatedSecret> {
+    const secret = newSecret('za_sec_');
+    return this.change(id, async (tx) => {
+      const [{ until }] = await tx.$queryRaw<[{ until: Date }]>`
+        UPDATE applications
+        SET secret_hash = ${hashSecret(secret)}, previous_secret_hash = CASE WHEN ${graceMinutes > 0} THEN secret_hash END,
+            previous_secret_expires_at = now() + ${graceMinutes}::int * interval '1 min'
+        WHERE id = ${id} RETURNING previous_secret_expires_at AS until`;
+      return { secret_key: secret, previous_secret_expires_at: formatTime(until) };
+    });
+  }
+
+  async rotateSigningKey(id: string, revoke = false): Promise<RotatedSigningKey> {
+    const key = await this.change(id, (tx) => this.signingKeys[revoke ? 'replace' : 'phaseIn'](tx, id));
+    return { kid: key.id, signs_from: formatTime(key.signsFrom) };
+  }
+
+  /** Makes it unusable. The rows that name it are removed afterwards, in batches. */
+  async markDeleted(id: string): Promise<void> {
+    await this.change(id, (tx) => tx.$executeRaw`UPDATE applications SET deleted_at = now() WHERE id = ${id}`);
+  }
+
+  /** The row's lock puts simultaneous changes in order. This process sees the result at once, the others soon. */
+  private async change<T>(id: string, work: (tx: Queries) => Promise<T>): Promise<T> {
+    const result = await this.db.transaction(async (tx) => {
+      const found = await tx.$executeRaw`SELECT FROM applications WHERE id = ${id} AND deleted_at IS NULL FOR UPDATE`;
+      if (found === 0) throw notFound('application');
+      return work(tx);
+    });
+    this.cache.forget(id);
+    return result;
+  }
+
+  private present({ id, publicKey, settings, createdAt }: Rows.Application): ApplicationView {
+    return {
+      id,
+      ...withDefaults(settings),
+      public_key: publicKey,
+      jwks_url: `${issuerOf(this.config, id)}/.well-known/jwks.json`,
+      created_at: formatTime(createdAt),
+    };
+  }
+}

@@ -1,0 +1,9 @@
+import { Module } from '@nestjs/common';
+import { EventLog } from './event-log.js';
+import { WebhookDeliveries } from './webhooks/deliveries.js';
+import { Webhooks } from './webhooks/webhooks.js';
+
+const services = [EventLog, Webhooks, WebhookDeliveries];
+
+@Module({ providers: services, exports: services })
+export class EventsModule {}

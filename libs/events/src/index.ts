@@ -1,0 +1,6 @@
+export { EventLog, recordEventsSql } from './event-log.js';
+export { EVENT_TYPES, type EventType, type EventView, presentEvent } from './event.js';
+export { EventsModule } from './events.module.js';
+export * from './webhooks/deliveries.js';
+export { postEvent } from './webhooks/post.js';
+export * from './webhooks/webhooks.js';

@@ -1,0 +1,75 @@
+import { type Environment, oneOf, wholeNumber } from './environment.js';
+
+export interface DatabaseConfig {
+  databaseUrl: string;
+  queueDatabaseUrl: string;
+}
+
+/** The settings that every process shares. Abstract so that it can serve as an injection token. */
+export abstract class Config implements DatabaseConfig {
+  abstract databaseUrl: string;
+  abstract queueDatabaseUrl: string;
+  abstract databasePoolSize: number;
+  abstract redisUrl: string | undefined;
+  abstract masterKey: string;
+  abstract previousMasterKey: string | undefined;
+  /** Without a trailing slash. */
+  abstract publicUrl: string;
+  abstract adminToken: string | undefined;
+  abstract host: string;
+  abstract port: number;
+  abstract opsPort: number | undefined;
+  abstract maxRequestsInFlight: number;
+  abstract logLevel: string;
+}
+
+export function readDatabaseConfig(environment: Environment): DatabaseConfig {
+  const postgresUrl = serverUrl('postgresql', 'postgres');
+  const databaseUrl = environment.required('DATABASE_URL', postgresUrl);
+  return { databaseUrl, queueDatabaseUrl: environment.optional('QUEUE_DATABASE_URL', postgresUrl) ?? databaseUrl };
+}
+
+export function readConfig(environment: Environment): Config {
+  return {
+    ...readDatabaseConfig(environment),
+    databasePoolSize: environment.optional('DATABASE_POOL_SIZE', wholeNumber(2, 200)) ?? 10,
+    redisUrl: environment.optional('REDIS_URL', serverUrl('redis', 'rediss')),
+    masterKey: environment.required('MASTER_KEY', longSecret, '`latchkey keys generate` prints one'),
+    previousMasterKey: environment.optional('MASTER_KEY_PREVIOUS', longSecret),
+    publicUrl: environment.required('PUBLIC_URL', publicUrl),
+    adminToken: environment.optional('ADMIN_TOKEN', longSecret),
+    host: environment.optional('HOST', String) ?? '0.0.0.0',
+    port: environment.optional('PORT', wholeNumber(1, 65535)) ?? 3000,
+    opsPort: environment.optional('OPS_PORT', wholeNumber(1, 65535)),
+    maxRequestsInFlight: environment.optional('MAX_REQUESTS_IN_FLIGHT', wholeNumber(1, 100_000)) ?? 1000,
+    logLevel: environment.optional('LOG_LEVEL', oneOf('debug', 'info', 'warn', 'error')) ?? 'info',
+  };
+}
+
+function serverUrl(...schemes: string[]): (value: string) => string {
+  return (value) => {
+    if (!schemes.some((scheme) => value.startsWith(`${scheme}://`))) {
+      throw new Error(`must start with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`);
+    }
+    // A socket URL has no host (postgresql://user@/db?host=/run/postgresql), which URL would refuse.
+    const url = URL.parse(value.replace('@/', '@localhost/'));
+    // A raw # or / in a password can also parse, as a URL for the wrong server.
+    if (!url || value.includes('#') || url.pathname.includes('@') || /%(?![0-9a-f]{2})/i.test(url.password)) {
+      throw new Error('is not a valid URL: percent-encode special characters in the password (# is %23, / is %2F)');
+    }
+    return value;
+  };
+}
+
+function longSecret(value: string): string {
+  if (value.length < 32) throw new Error('must be at least 32 characters long');
+  return value;
+}
+
+function publicUrl(value: string): string {
+  const url = URL.parse(value);
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || /[?#]/.test(value)) {
+    throw new Error('must be an http:// or https:// URL without credentials, query or fragment');
+  }
+  return url.href.replace(/\/+$/, '');
+}

@@ -1,0 +1,53 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { PrismaPg } from '@prisma/adapter-pg';
+import { Config } from '../config/config.js';
+import { settlesWithin } from '../time.js';
+import { isDeadlock } from './failures.js';
+import { type Prisma, PrismaClient } from './generated/client.js';
+import { CONNECT_TIMEOUT_MS, createPool, HOLD_TIMEOUT_MS } from './pool.js';
+
+/** The database itself, or a transaction on it. */
+export type Queries = Prisma.TransactionClient;
+
+// Longer than the pool's own limits, which must come first: Prisma gives up without closing the connection.
+const NEVER_REACHED_MS = 2 * (CONNECT_TIMEOUT_MS + HOLD_TIMEOUT_MS);
+
+@Injectable()
+export class Database extends PrismaClient implements OnApplicationShutdown {
+  constructor(config: Config) {
+    super({
+      adapter: new PrismaPg(createPool(config.databaseUrl, config.databasePoolSize), { disposeExternalPool: true }),
+      transactionOptions: { maxWait: NEVER_REACHED_MS, timeout: NEVER_REACHED_MS },
+      errorFormat: 'minimal',
+    });
+  }
+
+  /** One commit. The loser of a deadlock has been rolled back, so it can simply run again. */
+  async transaction<T>(work: (tx: Queries) => Promise<T>, retries = 2): Promise<T> {
+    try {
+      return await this.$transaction(work);
+    } catch (error) {
+      if (retries === 0 || !isDeadlock(error)) throw error;
+      return this.transaction(work, retries - 1);
+    }
+  }
+
+  /** The one clock that all processes agree on, and so the one that decides what has expired. */
+  async now(): Promise<Date> {
+    const [{ now }] = await this.$queryRaw<[{ now: Date }]>`SELECT now()`;
+    return now;
+  }
+
+  async isReachable(): Promise<boolean> {
+    let answered = false;
+    await settlesWithin(
+      2000,
+      this.now().then(() => (answered = true)),
+    );
+    return answered;
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await settlesWithin(2000, this.$disconnect());
+  }
+}

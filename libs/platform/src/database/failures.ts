@@ -1,0 +1,52 @@
+import { messageOf } from '../errors.js';
+
+// The same outage surfaces as a socket error, a pg message, a SQLSTATE or a Prisma code, depending on where it is met.
+const UNREACHABLE_CODE =
+  /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH)|P10\d\d|P20(24|28|37)|(08|53|57|28)\w{3}|25006|25P03|3D000)$/;
+const UNREACHABLE_KIND =
+  /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TlsConnectionError)$/;
+const UNREACHABLE_MESSAGE = /Connection terminated|timeout exceeded when trying to connect|is not queryable/;
+
+interface DriverCause {
+  kind?: string;
+  originalCode?: string;
+  originalMessage?: string;
+}
+
+interface DatabaseFailure {
+  code?: unknown;
+  cause?: DriverCause;
+  meta?: { driverAdapterError?: { cause?: DriverCause } };
+}
+
+function driverCause(error: unknown): DriverCause {
+  const failure = (error ?? {}) as DatabaseFailure;
+  return failure.meta?.driverAdapterError?.cause ?? failure.cause ?? {};
+}
+
+function codesOf(error: unknown): string[] {
+  return [(error as DatabaseFailure | undefined)?.code, driverCause(error).originalCode].map(String);
+}
+
+/** PostgreSQL is down, frozen, full, read-only or turning us away: nothing is wrong with the request itself. */
+export function isDatabaseUnreachable(error: unknown): boolean {
+  return (
+    codesOf(error).some((code) => UNREACHABLE_CODE.test(code)) ||
+    UNREACHABLE_KIND.test(driverCause(error).kind ?? '') ||
+    UNREACHABLE_MESSAGE.test(messageOf(error))
+  );
+}
+
+export function isDeadlock(error: unknown): boolean {
+  return codesOf(error).includes('40P01');
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return codesOf(error).includes('23505');
+}
+
+/** The cause in one line, without the call site that Prisma puts before it. */
+export function causeOf(error: unknown): string {
+  const message = driverCause(error).originalMessage ?? messageOf(error).replace(/^Invalid `.*?` invocation:? ?/, '');
+  return message || String((error as DatabaseFailure).code);
+}

@@ -1,0 +1,40 @@
+import pg from 'pg';
+import { log } from '../observability/log.js';
+
+export const CONNECT_TIMEOUT_MS = 3000;
+/** No query or transaction of ours needs a connection for this long, unless the server has stopped answering. */
+export const HOLD_TIMEOUT_MS = 10_000;
+
+// Prisma's adapter reads and writes times as if the session were in UTC. The timeout frees the locks of a process
+// that vanished mid-transaction. These are SETs because PgBouncer refuses them as start-up options.
+const SESSION_SETTINGS = `SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'; SET jit = off;
+  SET idle_in_transaction_session_timeout = ${HOLD_TIMEOUT_MS}`;
+
+export function createPool(connectionString: string, size: number): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString,
+    max: size,
+    application_name: 'latchkey',
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    idleTimeoutMillis: 60_000,
+    keepAlive: true,
+    onConnect: async (client): Promise<void> => {
+      // A connection's failure also rejects its query, which is where it is handled. Unheard, it would end the process.
+      client.on('error', () => undefined);
+      await client.query(SESSION_SETTINGS);
+    },
+  });
+  pool.on('error', (error) => log.debug({ cause: error.message }, 'An idle PostgreSQL connection was lost'));
+  cutStuckConnections(pool);
+  return pool;
+}
+
+/** pg's own query_timeout would hand the connection to the next caller with its transaction still open. */
+function cutStuckConnections(pool: pg.Pool): void {
+  const timers = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
+  pool.on('acquire', (client) => {
+    const cut = (): void => void client.connection.stream.destroy();
+    timers.set(client, setTimeout(cut, HOLD_TIMEOUT_MS));
+  });
+  pool.on('release', (_error, client) => clearTimeout(timers.get(client)));
+}

@@ -1,0 +1,32 @@
+import { destination, pino, stdTimeFunctions } from 'pino';
+import { causeOf, isDatabaseUnreachable } from '../database/failures.js';
+import { LatchkeyError } from '../errors.js';
+
+const stdout = destination({ dest: 1, sync: true });
+let readable = false;
+
+/** One JSON object a line. Callers log ids and causes: never a URL, a body, a header or an address. */
+export const log = pino(
+  { base: undefined, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
+  { write: (line) => void stdout.write(readable ? forPeople(line) : line) },
+);
+
+export function useReadableLog(): void {
+  readable = true;
+}
+
+/** An outage is one line. Anything else is a fault of ours, and gets its stack. */
+export function logFailure(message: string, error: unknown, fields: object = {}): void {
+  const cause = causeOf(error);
+  if (error instanceof LatchkeyError || isDatabaseUnreachable(error)) log.warn({ ...fields, cause }, message);
+  else log.error({ ...fields, cause, stack: (error as Error | undefined)?.stack }, message);
+}
+
+function forPeople(line: string): string {
+  const { time, level, msg, stack, ...fields } = JSON.parse(line) as Record<string, string | number>;
+  const clock = new Date(time ?? 0).toTimeString().slice(0, 8);
+  const details = Object.entries(fields).map(([name, value]) => {
+    return ` ${name}=${/^[\w./:-]+$/.test(String(value)) ? value : JSON.stringify(value)}`;
+  });
+  return `${clock} ${String(level).padEnd(5)} ${msg}${details.join('')}\n${stack ? `${stack}\n` : ''}`;
+}

@@ -1,0 +1,4 @@
+/** PostgreSQL cannot hold U+0000, and would silently replace a lone surrogate. */
+export function isStorable(text: string): boolean {
+  return !text.includes('\0') && text.isWellFormed();
+}

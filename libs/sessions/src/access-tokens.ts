@@ -1,0 +1,77 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { JwtService } from '@nestjs/jwt';
+import { type Application, ApplicationCache, SigningKeys } from '@latchkey/applications';
+import { type Rows, unixSeconds } from '@latchkey/platform';
+import type { Identity } from '@latchkey/users';
+
+export interface AccessClaims {
+  sub: string;
+  sid: string;
+  exp: number;
+}
+
+@Injectable()
+export class AccessTokens {
+  constructor(
+    private readonly jwt: JwtService,
+    private readonly signingKeys: SigningKeys,
+    private readonly applications: ApplicationCache,
+  ) {}
+
+  sign(
+    application: Application,
+    user: Identity,
+    session: { id: string; expiresAt: Date },
+  ): { token: string; expiresIn: number } {
+    const iat = unixSeconds(new Date());
+    const exp = Math.min(iat + application.settings.session_duration_minutes * 60, unixSeconds(session.expiresAt));
+    const claims = {
+      ...(user.claims as object),
+      iss: application.issuer,
+      aud: application.id,
+      application_id: application.id,
+      sub: user.id,
+      sid: session.id,
+      email: user.email,
+      email_verified: user.emailVerified,
+      iat,
+      exp,
+      jti: randomUUID(),
+    };
+    // As bytes: given an object, jsonwebtoken throws on a claim named `constructor` or `toString`.
+    const token = this.jwt.sign(Buffer.from(JSON.stringify(claims)), {
+      privateKey: this.signingKeys.open(application.signingKey).privateKey,
+      algorithm: 'ES256',
+      header: { alg: 'ES256', typ: 'JWT', kid: application.signingKey.id },
+    });
+    return { token, expiresIn: Math.max(exp - iat, 0) };
+  }
+
+  /** The claims of a token that this application signed and that has not expired. Its session may have ended. */
+  async read(application: Application, token: string): Promise<AccessClaims | undefined> {
+    const key = await this.keyOf(application, token);
+    if (!key) return undefined;
+    const { publicKey } = this.signingKeys.open(key);
+    const expected = { issuer: application.issuer, audience: application.id };
+    try {
+      return this.jwt.verify<AccessClaims>(token, { publicKey, algorithms: ['ES256'], ...expected });
+    } catch {
+      return undefined;
+    }
+  }
+
+  private async keyOf(application: Application, token: string): Promise<Rows.SigningKey | undefined> {
+    let kid: unknown;
+    try {
+      kid = this.jwt.decode<{ header: { kid?: unknown } } | null>(token, { complete: true })?.header.kid;
+    } catch {
+      return undefined;
+    }
+    if (typeof kid !== 'string') return undefined;
+    const find = (known?: Application): Rows.SigningKey | undefined =>
+      known?.publishedKeys.find(({ id }) => id === kid);
+    // After a revoking rotation, another process may sign with a key that this one has not seen yet.
+    return find(application) ?? find(await this.applications.reload(application.id));
+  }
+}

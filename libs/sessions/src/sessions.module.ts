@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { JwtModule } from '@nestjs/jwt';
+import { ApplicationsModule } from '@latchkey/applications';
+import { EventsModule } from '@latchkey/events';
+import { AccessTokens } from './access-tokens.js';
+import { SessionTokens } from './session-tokens.js';
+import { Sessions } from './sessions.js';
+
+@Module({
+  imports: [JwtModule.register({}), ApplicationsModule, EventsModule],
+  providers: [AccessTokens, Sessions, SessionTokens],
+  exports: [Sessions, SessionTokens],
+})
+export class SessionsModule {}

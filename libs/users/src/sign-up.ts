@@ -1,0 +1,35 @@
+import type { Settings } from '@latchkey/applications';
+import { type Sql, sql } from '@latchkey/platform';
+import { domainOf } from './address.js';
+
+/** Which new addresses may become users: those of these domains, or null for any. Existing users are not asked. */
+export function signUpDomains({ allow_signup, allowed_email_domains }: Settings): string[] | null {
+  if (!allow_signup) return [];
+  return allowed_email_domains.length > 0 ? allowed_email_domains : null;
+}
+
+export function maySignUp(settings: Settings, email: string): boolean {
+  return signUpDomains(settings)?.includes(domainOf(email)) ?? true;
+}
+
+/** The status of the user with the address of `row` (application_id, email), or NULL if there is none. */
+export function userStatusSql(row: Sql): Sql {
+  return sql`(SELECT status FROM users u WHERE u.email = ${row}.email AND u.application_id = ${row}.application_id)`;
+}
+
+/**
+ * Signs in each of `people` (application_id, email, new_user_id, sign_up_domains), making a user where that is allowed.
+ * It returns no row for one who is barred or disabled. The status is read under the row's lock, so a disable
+ * that races this either comes first and refuses it, or comes after and finds the session.
+ */
+export function signInUsersSql(people: Sql): Sql {
+  return sql`
+    INSERT INTO users (id, application_id, email, email_verified, last_login_at)
+    SELECT new_user_id, application_id, email, true, now() FROM ${people} p
+    WHERE sign_up_domains IS NULL OR split_part(email, '@', 2) = ANY (sign_up_domains)
+       OR ${userStatusSql(sql`p`)} IS NOT NULL
+    ORDER BY email, application_id
+    ON CONFLICT (email, application_id) DO UPDATE SET email_verified = true, last_login_at = now()
+      WHERE users.status = 'active'
+    RETURNING id, application_id, email, name, created_at, claims`;
+}

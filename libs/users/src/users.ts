@@ -1,0 +1,107 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import { EventLog } from '@latchkey/events';
+import {
+  Database,
+  findPage,
+  isUniqueViolation,
+  LatchkeyError,
+  newId,
+  notFound,
+  type Page,
+  type PageQuery,
+  type Queries,
+  type Rows,
+} from '@latchkey/platform';
+import { normalizeAddress } from './address.js';
+import { checkClaims, checkMetadata, checkName } from './profile.js';
+
+export interface UserChanges {
+  email?: string;
+  name?: string | null;
+  metadata?: object;
+  claims?: object;
+  status?: Rows.UserStatus;
+}
+
+const CHANGEABLE = ['email', 'name', 'metadata', 'claims', 'status'] as const;
+
+export function normalizeChanges(given: UserChanges): UserChanges {
+  if (typeof given.name === 'string') checkName(given.name);
+  if (given.metadata !== undefined) checkMetadata(given.metadata);
+  if (given.claims !== undefined) checkClaims(given.claims);
+  return { ...given, email: given.email === undefined ? undefined : normalizeAddress(given.email) };
+}
+
+/** The users table. Changes that also end sessions or links go through `Accounts`. */
+@Injectable()
+export class Users {
+  constructor(
+    private readonly db: Database,
+    private readonly events: EventLog,
+  ) {}
+
+  /** The sign-up settings do not apply: this is how people get into an application that is closed. */
+  create(applicationId: string, given: UserChanges & { email: string }): Promise<Rows.User> {
+    const { email = given.email, name = null, metadata = {}, claims = {} } = normalizeChanges(given);
+    const id = newId('usr');
+    return this.db.transaction(async (tx) => {
+      await tx.$executeRaw`
+        INSERT INTO users (id, application_id, email, name, metadata, claims)
+        VALUES (${id}, ${applicationId}, ${email}, ${name}, ${JSON.stringify(metadata)}::jsonb,
+                ${JSON.stringify(claims)}::jsonb)`.catch(refuseTakenAddress);
+      await this.events.record(tx, [{ applicationId, type: 'user.created', userId: id, data: { email } }]);
+      return this.get(applicationId, id, tx);
+    });
+  }
+
+  async get(applicationId: string, id: string, db: Queries = this.db): Promise<Rows.User> {
+    const user = await db.user.findFirst({ where: { id, applicationId } });
+    if (!user) throw notFound('user');
+    return user;
+  }
+
+  findByAddress(applicationId: string, email: string): Promise<Rows.User | null> {
+    return this.db.user.findUnique({ where: { email_applicationId: { email, applicationId } } });
+  }
+
+  list(applicationId: string, email: string | undefined, query: PageQuery): Promise<Page<Rows.User>> {
+    return findPage(query, (slice) =>
+      this.db.user.findMany({ ...slice, where: { ...slice.where, applicationId, email } }),
+    );
+  }
+
+  async lock(tx: Queries, applicationId: string, id: string): Promise<Rows.User> {
+    await tx.$executeRaw`SELECT FROM users WHERE id = ${id} AND application_id = ${applicationId} FOR UPDATE`;
+    return this.get(applicationId, id, tx);
+  }
+
+  /** `user` is locked and `changes` are normalised. A change that changes nothing is no event. */
+  async update(tx: Queries, user: Rows.User, changes: UserChanges): Promise<Rows.User> {
+    const changed = CHANGEABLE.filter(
+      (key) => changes[key] !== undefined && !isDeepStrictEqual(changes[key], user[key]),
+    );
+    if (changed.length === 0) return user;
+    const { email = user.email, name = user.name, status = user.status } = changes;
+    const { metadata = user.metadata, claims = user.claims } = changes;
+    const moved = email !== user.email;
+    // Raw, here and in `create`, because Prisma gives meaning to keys such as `$type` and `toJSON` inside JSON.
+    await tx.$executeRaw`
+      UPDATE users SET email = ${email}, email_verified = ${user.emailVerified && !moved}, name = ${name},
+        status = ${status}::user_status, metadata = ${JSON.stringify(metadata)}::jsonb, claims = ${JSON.stringify(claims)}::jsonb
+      WHERE id = ${user.id}`.catch(refuseTakenAddress);
+    const data = { email, status, changed, previous_email: moved ? user.email : undefined };
+    await this.events.record(tx, [{ applicationId: user.applicationId, type: 'user.updated', userId: user.id, data }]);
+    return this.get(user.applicationId, user.id, tx);
+  }
+
+  async delete(tx: Queries, { id, applicationId }: Rows.User): Promise<void> {
+    await tx.user.delete({ where: { id } });
+    await this.events.record(tx, [{ applicationId, type: 'user.deleted', userId: id }]);
+  }
+}
+
+function refuseTakenAddress(error: unknown): never {
+  if (!isUniqueViolation(error)) throw error;
+  throw new LatchkeyError('conflict', 'Another user of this application has that address', { field: 'email' });
+}
