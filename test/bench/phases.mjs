@@ -1,0 +1,70 @@
+// The kinds of load. Each ends only when its mail has arrived and the system is idle, so none bleeds into the next.
+import { runLoad } from './load.mjs';
+import { newPerson } from './people.mjs';
+import { meterCpu } from './usage.mjs';
+
+export const RATES = [
+  { key: 'sends', label: 'Sends' },
+  { key: 'verifies', label: 'Verifies' },
+  { key: 'signIns', label: 'Whole sign-ins' },
+  { key: 'mails', label: 'Mails delivered' },
+];
+
+/** One round for one system: a result for each of RATES. */
+export async function measureRates(bench, system) {
+  const { seconds } = bench;
+  const { sends, mails, links } = await measureSends(bench, system, { seconds });
+  const verifies = await measureVerifies(system, links, { seconds });
+  const signIns = await measureSignIns(bench, system, { seconds });
+  return { sends, mails, verifies, signIns };
+}
+
+/** Mails are timed from the first send to the last arrival, so a backlog counts against the system that built it. */
+export async function measureSends(bench, system, load) {
+  const { mailbox } = bench;
+  const bytesBefore = mailbox.bytes;
+  const links = [];
+  const sends = await runLoad(system.port, load, (connection) => {
+    const person = newPerson();
+    mailbox.expect(person.email, (token) => links.push({ person, token }));
+    return system.send(connection, person);
+  });
+  await drain(bench, system);
+  const rate = links.length / ((mailbox.lastArrivalAt - sends.startedAt) / 1000);
+  return { sends, links, mails: { rate, bytes: (mailbox.bytes - bytesBefore) / links.length } };
+}
+
+/** Ends early if the links run out. */
+export function measureVerifies(system, links, load) {
+  return runLoad(system.port, { ...load, limit: links.length }, (connection, index) =>
+    system.verify(connection, links[index].person, links[index].token),
+  );
+}
+
+/** Each connection sends, waits for the mail, and verifies its token. `cpu` is in milliseconds for each sign-in. */
+export async function measureSignIns(bench, system, load) {
+  const { mailbox, postgres } = bench;
+  const cpuUsed = meterCpu({ ...system.pids, postgres: postgres.pid, sink: mailbox.pid, driver: process.pid });
+  const signIns = await runLoad(system.port, load, async (connection) => {
+    const person = newPerson();
+    const token = new Promise((resolve) => mailbox.expect(person.email, resolve));
+    await system.send(connection, person);
+    await system.verify(connection, person, await token);
+  });
+  await drain(bench, system);
+  const cpu = Object.fromEntries(Object.entries(cpuUsed()).map(([name, ms]) => [name, ms / signIns.count]));
+  return { ...signIns, cpu };
+}
+
+/** Sends to one person, and answers how many milliseconds the answer took. */
+export async function timeSend({ mailbox }, system, connection, person) {
+  mailbox.expect(person.email);
+  const start = performance.now();
+  await system.send(connection, person);
+  return performance.now() - start;
+}
+
+export async function drain({ mailbox }, system) {
+  await mailbox.drain();
+  await system.waitUntilRecorded?.();
+}

@@ -1,0 +1,42 @@
+// The benchmark's entry: `npm run bench -- --help`. Tables go to standard output and progress to standard error.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { abort, atEnd, cleanUpAfter } from './cleanup.mjs';
+import { describeRun } from './conditions.mjs';
+import { startMailbox } from './mailbox.mjs';
+import { readOptions } from './options.mjs';
+import { addresses } from './parts/addresses.mjs';
+import { indexes } from './parts/indexes.mjs';
+import { relay } from './parts/relay.mjs';
+import { scale } from './parts/scale.mjs';
+import { throughput } from './parts/throughput.mjs';
+import { startPostgres } from './postgres.mjs';
+import { progress } from './report.mjs';
+
+const PARTS = { throughput, relay, addresses, indexes, scale };
+
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(signal, () => abort(`Stopped by ${signal}`, 128 + constants.signals[signal]));
+}
+process.on('uncaughtException', (error) => abort(error.stack));
+
+try {
+  const options = readOptions(Object.keys(PARTS));
+  await cleanUpAfter(() => run(options));
+} catch (error) {
+  await abort(error.message);
+}
+
+async function run(options) {
+  const dir = mkdtempSync(join(tmpdir(), 'latchkey-bench-'));
+  atEnd(() => rmSync(dir, { recursive: true, force: true }));
+  const postgres = await startPostgres(options.dist, dir);
+  const mailbox = await startMailbox(dir);
+  const bench = { ...options, dir, postgres, mailbox };
+
+  console.log(await describeRun(bench));
+  for (const name of options.parts) console.log(`\n${await cleanUpAfter(() => PARTS[name](bench))}`);
+  console.log(`\nEvery answer was right. Mails: ${mailbox.received} as asked for, ${mailbox.extra} repeated or stray.`);
+  progress('done');
+}
