@@ -1,6 +1,7 @@
 // The kinds of load. Each ends only when its mail has arrived and the system is idle, so none bleeds into the next.
 import { runLoad } from './load.mjs';
 import { newPerson } from './people.mjs';
+import { progress } from './report.mjs';
 import { meterCpu } from './usage.mjs';
 
 export const RATES = [
@@ -9,6 +10,12 @@ export const RATES = [
   { key: 'signIns', label: 'Whole sign-ins' },
   { key: 'mails', label: 'Mails delivered' },
 ];
+
+/** By count, not time, so that V8 optimises a slower system as far as a faster one. */
+export function warmUp(bench, system) {
+  progress(`${system.name}: first sign-ins`);
+  return measureSignIns(bench, system, { seconds: 60, limit: bench.seconds * 700 });
+}
 
 /** One round for one system: a result for each of RATES. */
 export async function measureRates(bench, system) {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startLatchkey } from '../latchkey.mjs';
 import { runLoad } from '../load.mjs';
 import { newPerson } from '../people.mjs';
-import { drain, measureSends, timeSend } from '../phases.mjs';
+import { drain, timeSend, warmUp } from '../phases.mjs';
 import { percent, section, spread, table, verdict } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { median } from '../statistics.mjs';
@@ -18,7 +18,7 @@ const TOLERANCE = 0.2;
 export async function relay(bench) {
   const system = await startLatchkey(bench, 'relay');
   // The paced load is too light to warm anything up.
-  await measureSends(bench, system, { seconds: bench.seconds, limit: 5000 });
+  await warmUp(bench, system);
 
   const [instant, slow] = await interleave(bench.rounds, RELAYS, async ({ delayMs }) => {
     await bench.mailbox.setDelay(delayMs);

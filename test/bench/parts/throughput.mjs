@@ -1,6 +1,6 @@
 import { startPeer } from '../better-auth.mjs';
 import { startLatchkey } from '../latchkey.mjs';
-import { measureRates, RATES } from '../phases.mjs';
+import { measureRates, RATES, warmUp } from '../phases.mjs';
 import { number, section, spread, table, verdict } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { median } from '../statistics.mjs';
@@ -21,6 +21,7 @@ const OTHER_CPU = { driver: 'Load driver', sink: 'SMTP sink', other: 'Rest of th
 export async function throughput(bench) {
   const systems = [];
   for (const name of bench.systems) systems.push(await (name === 'latchkey' ? startLatchkey : startPeer)(bench, name));
+  for (const system of systems) await warmUp(bench, system);
 
   const results = await interleave(bench.rounds, systems, async (system) => {
     const result = await measureRates(bench, system);
