@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
+import { TLSSocket } from 'node:tls';
 import { domainToASCII } from 'node:url';
 import { type ParsedMail, simpleParser } from 'mailparser';
 import { SMTPServer, type SMTPServerOptions, type SMTPServerSession } from 'smtp-server';
@@ -139,7 +140,11 @@ class ScriptedRelay {
       this.sockets.delete(socket);
       this.changes.emit('change');
     });
-    new SMTPServer(this.serverOptions(socket)).on('error', () => undefined).server.emit('connection', socket);
+    const { server } = new SMTPServer(this.serverOptions(socket)).on('error', () => undefined);
+    if (this.script.tls !== 'smtps') return void server.emit('connection', socket);
+    // Not left to smtp-server, which crashes Node 20 with a segfault when a socket closes during its handshake.
+    const secured = new TLSSocket(socket, { isServer: true, ...this.script.certificate });
+    secured.on('error', () => socket.destroy()).once('secure', () => server.emit('connection', secured));
   }
 
   private serverOptions(socket: Socket): SMTPServerOptions {
@@ -147,6 +152,7 @@ class ScriptedRelay {
     return {
       ...certificate,
       secure: tls === 'smtps',
+      secured: tls === 'smtps',
       disabledCommands: tls === 'starttls' ? [] : ['STARTTLS'],
       hideSMTPUTF8: smtpUtf8 === false,
       authOptional: password === undefined,
