@@ -46,6 +46,13 @@ describe("the relay's answer", () => {
     expect(relay.mails).toHaveLength(1);
   });
 
+  it('of 451 is followed by the same link under the same Message-ID', async () => {
+    await setUp({ refuse: { at: 'data', code: 451, times: 1 } });
+    expect([await send(), await send()]).toEqual([outcome('retry', '451'), SENT]);
+    const same = { messageId: '<mlr_1@localhost>', text: expect.stringContaining(LINK) };
+    expect(relay.received).toMatchObject([same, same]);
+  });
+
   it('is kept without the link and code that it quotes', async () => {
     await setUp({ refuse: { at: 'data', code: 554, message: `Spam: ${LINK} 01234567` } });
     expect(await send()).toEqual(outcome('failed', '554 Spam: [hidden] [hidden]'));

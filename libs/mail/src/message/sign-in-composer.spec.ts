@@ -35,6 +35,14 @@ describe('a sign-in mail', () => {
     expect(text).not.toMatch(/[{}]/);
   });
 
+  it.each([
+    ['en', 'Acme', 'sign in to Acme.\n'],
+    ['en', 'Acme Inc.', 'sign in to Acme Inc.\n'],
+    ['ar', 'Acme!', ' \u2068Acme!\u2069\n'],
+  ])("keeps a name's own punctuation in its place: %s, %s", async (locale, name, ending) => {
+    expect((await compose({ name }, { locale })).text).toContain(ending);
+  });
+
   it('mentions no code when there is none', async () => {
     const { text, html } = await compose({}, { code: null });
     expect(text + html).not.toMatch(/code/);

@@ -1,4 +1,10 @@
-import { type BuiltInLanguage, isBuiltInLanguage, type MailTexts, preferredLanguages } from '@latchkey/platform';
+import {
+  type BuiltInLanguage,
+  isBuiltInLanguage,
+  type MailTexts,
+  preferredLanguages,
+  textDirection,
+} from '@latchkey/platform';
 import type { MailApplication } from '../sign-in-mail.js';
 import { BUILT_IN_WORDS, type Words } from './built-in-words.js';
 
@@ -39,7 +45,7 @@ export function wordingFor({ tag, builtIn, texts }: LanguageChoice, settings: Se
   const applicationName = oneLine(settings.name);
   const words = BUILT_IN_WORDS[builtIn];
   const standard = (key: keyof Words): Phrase => ({
-    text: words[key].replace('{app}', () => applicationName),
+    text: withName(words[key], applicationName, builtIn),
     language: builtIn,
   });
   const own = (key: keyof MailTexts, clean: (text: string) => string): Phrase =>
@@ -59,6 +65,14 @@ export function wordingFor({ tag, builtIn, texts }: LanguageChoice, settings: Se
     help: standard('help'),
     expiry: (lifetime) => ({ text: words.expiry.replace('{lifetime}', () => lifetime), language: builtIn }),
   };
+}
+
+function withName(phrase: string, name: string, language: string): string {
+  // Right-to-left text would move the ! of "Acme!" to the name's other end, unless the name is isolated.
+  const needsIsolating = textDirection(language) === 'rtl' && /^\P{L}|\P{L}$/u.test(name);
+  const shown = needsIsolating ? `\u2068${name}\u2069` : name;
+  // "Acme Inc." ends a sentence by itself.
+  return phrase.replace(/[.!?]$/.test(name) ? /\{app\}\.?/ : '{app}', () => shown);
 }
 
 function primaryOf(tag: string): string {
