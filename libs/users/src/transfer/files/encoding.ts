@@ -76,7 +76,8 @@ async function assumeWindows1252(path: string, onWarning: (message: string) => v
     const fault = await findInText({ path, encoding: 'utf-8' }, /\uFFFD/);
     throw new Error(
       `Line ${fault?.line ?? 1} is not UTF-8, and the file does not read as Windows-1252 either. ` +
-        'Save it as UTF-8, or give --encoding, such as windows-1250, windows-1251, shift_jis, gbk or macintosh.',
+        'If only that line is damaged, mend it. Otherwise save the file as UTF-8, or give --encoding, ' +
+        'such as windows-1250, windows-1251, shift_jis, gbk or macintosh.',
     );
   }
   const sample = await findInText(file, /[A-Za-z]{0,20}\P{ASCII}\p{L}{0,20}/u);

@@ -5,6 +5,7 @@ const SAVE_AS_CSV = 'Open it and save the sheet of users as "CSV UTF-8".';
 /** By first bytes, read as Latin-1: an extension says little, least of all ".xls". */
 const NOT_TEXT: readonly (readonly [RegExp, string])[] = [
   [/^PK.{2}.*(?:\[Content_Types]|mimetype|_rels\/|xl\/|docProps\/|\.iwa)/s, `is a workbook. ${SAVE_AS_CSV}`],
+  // eslint-disable-next-line no-control-regex -- the signature holds one
   [/^\xd0\xcf\x11\xe0/, `is an Excel workbook. ${SAVE_AS_CSV}`],
   [/^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)/i, `is XML or HTML, perhaps a workbook. ${SAVE_AS_CSV}`],
   [/^%PDF-/, 'is a PDF. Export the users as CSV or JSON instead.'],

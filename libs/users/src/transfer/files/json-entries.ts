@@ -1,4 +1,5 @@
 import { type Column, columnOf, type Entry, type Fields, refuseRepeats, warnOfUnused } from './columns.js';
+import { cureForBadJson, hasRoundedNumber, ROUNDED_NUMBER } from './json-faults.js';
 import { type JsonRow, type JsonShape, JsonSplitter } from './json-splitter.js';
 
 const MAX_KEYS_NAMED = 50;
@@ -40,10 +41,13 @@ class KeyMapper {
   private readonly known = new Map<string, Column | undefined>();
 
   toEntry({ line, json }: JsonRow): Entry {
-    this.hasSeenRow = true;
     // Lines copied out of an array keep their commas.
     const value = parse(json) ?? parse(json.trimEnd().replace(/,$/, ''));
-    if (value === undefined) return { line, problem: 'the row is not valid JSON; check its quotes and commas' };
+    if (value === undefined) {
+      return { line, problem: `the row is not valid JSON; ${cureForBadJson(json) ?? 'check its quotes and commas'}` };
+    }
+    // Not before: a row that did not parse may well have an address.
+    this.hasSeenRow = true;
     const object = typeof value === 'string' ? { email: value } : value;
     if (!isObject(object)) return { line, problem: 'the row must be an object, such as {"email":"…"}' };
 
@@ -56,6 +60,7 @@ class KeyMapper {
       else if (this.unused.size < MAX_KEYS_NAMED) this.unused.add(key);
     }
     this.hasSeenAddress ||= 'email' in fields;
+    if (hasRoundedNumber(json, [fields.metadata, fields.claims])) return { line, problem: `the row ${ROUNDED_NUMBER}` };
     return { line, fields };
   }
 

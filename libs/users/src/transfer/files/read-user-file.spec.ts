@@ -143,6 +143,23 @@ describe('rows', () => {
     ]);
   });
 
+  it.each([
+    ['{"email":"a@example.com","name":NaN}', 'write null in place of NaN'],
+    ['[{"email":"a@example.com","metadata":{"seats":-Infinity}}]', 'write null in place of NaN or Infinity'],
+    ['{"email":"a@example.com","name":"NaN",}', 'remove the comma'],
+    ['email,metadata\na@example.com,"{""seats"":[1,]}"', 'remove the comma'],
+    ['{"email":"a@example.com","claims":{"ids":[-9007199254740993]}}', 'number too long'],
+    ['email,metadata\na@example.com,"{""chat"":1234567890123456789}"', 'number too long'],
+  ])('name the cure for the JSON in %j', async (content, cure) => {
+    expect((await read(content)).users).toEqual([expect.stringContaining(cure)]);
+  });
+
+  it('keep long numbers that lose no digit, and ignore those that are not imported', async () => {
+    const metadata = '{"a":"9007199254740993","b":1705312800000000,"c":0.12345678901234567890}';
+    const { users } = await read(`{"id":9007199254740993,"email":"a@example.com","metadata":${metadata}}`);
+    expect(users).toMatchObject([{ metadata: { a: '9007199254740993', b: 1705312800000000 } }]);
+  });
+
   it('come in chunks of 1,000, with progress up to the size of the file', async () => {
     writeFileSync(path, MANY);
     const sizes: number[] = [];
@@ -170,6 +187,7 @@ describe('a file is refused with its cure, before any row is given,', () => {
     ['in a Central European one', legacy('Wałęsa Małgorzata', 'windows-1250'), /--encoding/],
     ['in Mac Roman', legacy('José', 'macintosh'), /--encoding/],
     ['in two encodings', Buffer.concat([Buffer.from(CLEAN), legacy('José', 'windows-1252')]), /--encoding/],
+    ['with one damaged byte', Buffer.concat([Buffer.from(CLEAN), Buffer.of(0xff)]), /Line 4 .*damaged, mend it/],
     ['when it belies its mark', Buffer.concat([Buffer.from('\ufeff'), legacy('é', 'latin1')]), /2502 is not valid/],
     ['with a quote never closed', `${MANY}a@example.com,"A\nb@example.com,B`, /line 2502 opens a quote/],
     ['with a quote closed rows later', `${MANY}a@example.com,"A\nb@example.com,"B"`, /line 2502 opens a quote/],

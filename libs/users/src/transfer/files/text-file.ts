@@ -11,7 +11,7 @@ export interface TextFile {
 
 /** The file's text in pieces, without a byte-order mark. No piece ends between a CR and its LF. */
 export async function* readText(file: TextFile, onBytesRead?: (total: number) => void): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(file.encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(file.encoding);
   let total = 0;
   let heldBack = '';
   for await (const bytes of createReadStream(file.path) as AsyncIterable<Buffer>) {

@@ -3,6 +3,7 @@ import { normalizeAddress } from '../../address.js';
 import { checkClaims, checkMetadata, checkName } from '../../profile.js';
 import type { Entry, Fields } from './columns.js';
 import type { DateReader } from './dates.js';
+import { cureForBadJson, hasRoundedNumber, ROUNDED_NUMBER } from './json-faults.js';
 
 export interface UserRecord {
   email: string;
@@ -86,6 +87,7 @@ function readObject(value: unknown, field: string, check: (value: unknown) => vo
   if (value === '{}' || isEmpty(value)) return {};
   const object = typeof value === 'string' ? parseJson(value, field) : value;
   check(object);
+  if (typeof value === 'string' && hasRoundedNumber(value, object)) throw invalid(field, ROUNDED_NUMBER);
   return object as Record<string, unknown>;
 }
 
@@ -93,7 +95,8 @@ function parseJson(text: string, field: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw invalid(field, 'is not valid JSON; write an object such as {"plan":"pro"}, with straight quotes');
+    const cure = cureForBadJson(text) ?? 'write an object such as {"plan":"pro"}, with straight quotes';
+    throw invalid(field, `is not valid JSON; ${cure}`);
   }
 }
 
