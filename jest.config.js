@@ -15,7 +15,22 @@ const shared = {
   transform: { '\\.tsx?$': swc },
 };
 
+/** These run the built product as real processes, on one embedded PostgreSQL that is started for the whole run. */
+const onRealParts = (name) => ({
+  ...shared,
+  displayName: name,
+  roots: [`<rootDir>/test/${name}`],
+  globalSetup: '<rootDir>/test/support/global-setup.mjs',
+  globalTeardown: '<rootDir>/test/support/global-teardown.mjs',
+  setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
+});
+
 export default {
-  testTimeout: 60_000,
-  projects: [{ ...shared, displayName: 'rules', roots: ['<rootDir>/apps', '<rootDir>/libs'] }],
+  testTimeout: 90_000,
+  // Most of the time goes in waiting on other processes, so even two cores can serve three files.
+  maxWorkers: 3,
+  projects: [
+    { ...shared, displayName: 'rules', roots: ['<rootDir>/apps', '<rootDir>/libs'] },
+    ...['features', 'browser', 'faults'].map(onRealParts),
+  ],
 };

@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database, raw, Vault } from '@latchkey/platform';
 
 /** Every column that the vault seals. Each value is sealed for its row's id. */
@@ -10,11 +10,16 @@ const SEALED = [
 
 /** The stored secrets as a whole: whether the master keys open them, and moving them to the current one. */
 @Injectable()
-export class SealedSecrets {
+export class SealedSecrets implements OnModuleInit {
   constructor(
     private readonly db: Database,
     private readonly vault: Vault,
   ) {}
+
+  /** With a wrong key, no process or command may start: it could open nothing, and would seal what the others cannot open. */
+  async onModuleInit(): Promise<void> {
+    await this.check();
+  }
 
   /** Throws unless every secret opens. Answers how many still need MASTER_KEY_PREVIOUS. */
   async check(): Promise<number> {

@@ -63,7 +63,7 @@ export class SigningKeys {
       data: {
         id,
         applicationId,
-        publicJwk: createPublicKey(publicKey).export({ format: 'jwk' }) as object,
+        publicJwk: createPublicKey(publicKey).export({ format: 'jwk' }),
         privateKey: this.vault.seal(id, privateKey),
         signsFrom: new Date(now.getTime() + leadMs),
       },

@@ -19,3 +19,12 @@ export async function settlesWithin(ms: number, work: Promise<unknown>): Promise
   clearTimeout(timer);
   return settled;
 }
+
+export async function succeedsWithin(ms: number, work: Promise<unknown>): Promise<boolean> {
+  let succeeded = false;
+  await settlesWithin(
+    ms,
+    work.then(() => (succeeded = true)),
+  );
+  return succeeded;
+}

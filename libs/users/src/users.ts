@@ -13,7 +13,7 @@ import {
   type Queries,
   type Rows,
 } from '@latchkey/platform';
-import { normalizeAddress } from './address.js';
+import { normalizeAddress, normalizeAddressFilter } from './address.js';
 import { checkClaims, checkMetadata, checkName } from './profile.js';
 
 export interface UserChanges {
@@ -65,10 +65,15 @@ export class Users {
     return this.db.user.findUnique({ where: { email_applicationId: { email, applicationId } } });
   }
 
-  list(applicationId: string, email: string | undefined, query: PageQuery): Promise<Page<Rows.User>> {
+  list(applicationId: string, address: string | undefined, query: PageQuery): Promise<Page<Rows.User>> {
+    const email = address === undefined ? undefined : normalizeAddressFilter(address);
     return findPage(query, (slice) =>
       this.db.user.findMany({ ...slice, where: { ...slice.where, applicationId, email } }),
     );
+  }
+
+  count(applicationId: string): Promise<number> {
+    return this.db.user.count({ where: { applicationId } });
   }
 
   async lock(tx: Queries, applicationId: string, id: string): Promise<Rows.User> {

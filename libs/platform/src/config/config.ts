@@ -29,6 +29,13 @@ export function readDatabaseConfig(environment: Environment): DatabaseConfig {
   return { databaseUrl, queueDatabaseUrl: environment.optional('QUEUE_DATABASE_URL', postgresUrl) ?? databaseUrl };
 }
 
+export function readListenConfig(environment: Environment): Pick<Config, 'host' | 'port'> {
+  return {
+    host: environment.optional('HOST', String) ?? '0.0.0.0',
+    port: environment.optional('PORT', wholeNumber(1, 65535)) ?? 3000,
+  };
+}
+
 export function readConfig(environment: Environment): Config {
   return {
     ...readDatabaseConfig(environment),
@@ -38,8 +45,7 @@ export function readConfig(environment: Environment): Config {
     previousMasterKey: environment.optional('MASTER_KEY_PREVIOUS', longSecret),
     publicUrl: environment.required('PUBLIC_URL', publicUrl),
     adminToken: environment.optional('ADMIN_TOKEN', longSecret),
-    host: environment.optional('HOST', String) ?? '0.0.0.0',
-    port: environment.optional('PORT', wholeNumber(1, 65535)) ?? 3000,
+    ...readListenConfig(environment),
     opsPort: environment.optional('OPS_PORT', wholeNumber(1, 65535)),
     maxRequestsInFlight: environment.optional('MAX_REQUESTS_IN_FLIGHT', wholeNumber(1, 100_000)) ?? 1000,
     logLevel: environment.optional('LOG_LEVEL', oneOf('debug', 'info', 'warn', 'error')) ?? 'info',

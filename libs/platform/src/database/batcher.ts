@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { unavailable } from '../errors.js';
 import { isDatabaseUnreachable } from './failures.js';
 
@@ -53,7 +54,7 @@ export class Batcher<Item, Result> {
     const batch = this.nextBatch();
     this.schedule();
     if (batch.length > 0) await this.settle(batch);
-    if (this.options.restMs) await new Promise((resolve) => setTimeout(resolve, this.options.restMs));
+    if (this.options.restMs && this.waiting.length < MAX_BATCH) await sleep(this.options.restMs);
     this.busyLanes--;
     this.schedule();
   }

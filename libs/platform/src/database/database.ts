@@ -1,7 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Config } from '../config/config.js';
-import { settlesWithin } from '../time.js';
+import { settlesWithin, succeedsWithin } from '../time.js';
 import { isDeadlock } from './failures.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 import { CONNECT_TIMEOUT_MS, createPool, HOLD_TIMEOUT_MS } from './pool.js';
@@ -38,13 +38,8 @@ export class Database extends PrismaClient implements OnApplicationShutdown {
     return now;
   }
 
-  async isReachable(): Promise<boolean> {
-    let answered = false;
-    await settlesWithin(
-      2000,
-      this.now().then(() => (answered = true)),
-    );
-    return answered;
+  isReachable(): Promise<boolean> {
+    return succeedsWithin(2000, this.now());
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -3,10 +3,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { assertSchemaCompatibility, LATEST_SCHEMA_VERSION, runMigrations, SchemaMigrationRequiredError } from 'bullmq';
-import pg from 'pg';
+import type pg from 'pg';
 import type { Config, DatabaseConfig } from '../config/config.js';
-import { messageOf } from '../errors.js';
-import { HOLD_TIMEOUT_MS } from './pool.js';
+import { withClient } from './client.js';
 
 // The lock and the ledger are those of `prisma migrate deploy`, so either tool can follow the other.
 const PRISMA_LOCK = 72707369;
@@ -89,17 +88,4 @@ function bundledMigrations(): Migration[] {
     const script = readFileSync(join(folder, name, 'migration.sql'), 'utf8').replaceAll('\r\n', '\n');
     return { name, script, checksum: hash('sha256', script) };
   });
-}
-
-async function withClient<T>(setting: string, url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: HOLD_TIMEOUT_MS });
-  client.on('error', () => undefined); // The query that it interrupts rejects as well.
-  await client.connect().catch((error: unknown) => {
-    throw new Error(`Cannot connect to PostgreSQL (${messageOf(error)}): check that it is running, and ${setting}`);
-  });
-  try {
-    return await work(client);
-  } finally {
-    await client.end();
-  }
 }

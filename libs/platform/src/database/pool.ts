@@ -18,6 +18,7 @@ export function createPool(connectionString: string, size: number): pg.Pool {
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     idleTimeoutMillis: 60_000,
     keepAlive: true,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does await it, whatever its types say
     onConnect: async (client): Promise<void> => {
       // A connection's failure also rejects its query, which is where it is handled. Unheard, it would end the process.
       client.on('error', () => undefined);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { collectDefaultMetrics, register } from 'prom-client';
+import { explainListenFailure } from '../service.js';
 
 type Answer = [status: number, contentType: string, body: string];
 
@@ -22,6 +23,6 @@ export async function startOpsServer(host: string, port: number, isReady: () => 
       () => response.writeHead(500).end(),
     );
   });
-  await once(server.listen(port, host), 'listening');
+  await once(server.listen(port, host), 'listening').catch(explainListenFailure('OPS_PORT', port));
   return server;
 }

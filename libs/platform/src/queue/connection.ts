@@ -24,5 +24,5 @@ export function queueConnection(config: Config, role: 'producer' | 'consumer'): 
     max: role === 'producer' ? 2 : 4,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     query_timeout: HOLD_TIMEOUT_MS,
-  } as ConnectionOptions;
+  };
 }

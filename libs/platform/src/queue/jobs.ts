@@ -1,10 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Queue } from 'bullmq';
 import { Config } from '../config/config.js';
 import { messageOf } from '../errors.js';
 import { log } from '../observability/log.js';
 import { metrics } from '../observability/metrics.js';
-import { settlesWithin } from '../time.js';
+import { settlesWithin, succeedsWithin } from '../time.js';
 import { queueConnection } from './connection.js';
 import { Fairness } from './fairness.js';
 
@@ -35,6 +36,13 @@ export function logQueueFailure(error: unknown): void {
   log.warn({ cause: messageOf(error) }, 'The queue cannot be reached; work waits in PostgreSQL until it is back');
 }
 
+/** Redis may be down at start-up. If it is only still connecting, the first mails should not have to wait for the sweep. */
+async function awaitRedisBriefly(queue: Queue): Promise<void> {
+  for (const giveUp = performance.now() + 1000; performance.now() < giveUp; await sleep(20)) {
+    if (await succeedsWithin(1000, queue.isPaused())) return;
+  }
+}
+
 @Injectable()
 export class Jobs implements OnApplicationShutdown {
   private readonly queues = new Map<QueueName, { queue: Queue; fairness: Fairness }>();
@@ -57,7 +65,7 @@ export class Jobs implements OnApplicationShutdown {
       });
       queue.on('error', logQueueFailure);
       // On PostgreSQL, a queue whose first use fails never recovers.
-      if (!onRedis) await queue.waitUntilReady();
+      await (onRedis ? awaitRedisBriefly(queue) : queue.waitUntilReady());
       this.queues.set(name, { queue, fairness: new Fairness() });
     }
   }

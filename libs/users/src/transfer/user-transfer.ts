@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { allPages, Database, newId, selectRows } from '@latchkey/platform';
 import { Users } from '../users.js';
-import type { UserRecord, UserRow } from './files/index.js';
+import type { ExportedUser, UserRecord, UserRow } from './files/index.js';
 
 const COLUMNS = `id text, email text, name text, email_verified boolean, status user_status, metadata jsonb, claims jsonb,
   created_at timestamptz, last_login_at timestamptz`;
@@ -54,7 +54,8 @@ export class UserTransfer {
     return counts;
   }
 
-  async *export(applicationId: string): AsyncGenerator<(UserRecord & { id: string })[]> {
+  async *export(applicationId: string, onProgress: (exported: number) => void): AsyncGenerator<ExportedUser[]> {
+    let exported = 0;
     for await (const page of allPages((query) => this.users.list(applicationId, undefined, query))) {
       yield page.map((user) => ({
         id: user.id,
@@ -67,6 +68,7 @@ export class UserTransfer {
         created_at: user.createdAt,
         last_login_at: user.lastLoginAt,
       }));
+      onProgress((exported += page.length));
     }
   }
 

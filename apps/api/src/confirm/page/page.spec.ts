@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { BUILT_IN_LANGUAGES } from '@latchkey/platform';
-import { confirmPagePolicy, type ConfirmView, renderConfirmPage } from './index.js';
+import { confirmPagePolicy } from './policy.js';
+import { renderConfirmPage } from './render.js';
+import type { ConfirmView } from './view.js';
 
 const application = { name: 'Acme', default_locale: 'fr', branding: {} };
 const confirm: ConfirmView = { state: 'confirm', locale: 'en', application };

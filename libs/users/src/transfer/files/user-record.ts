@@ -17,6 +17,8 @@ export interface UserRecord {
 }
 
 /** `line` is the line of the file on which the row starts. */
+export type ExportedUser = UserRecord & { id: string };
+
 export type UserRow = { line: number; user: UserRecord } | { line: number; problem: string };
 
 // Spreadsheets write booleans in the language of their menus.

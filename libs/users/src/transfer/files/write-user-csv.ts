@@ -1,9 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { stringify } from 'csv-stringify/sync';
 import { escapeFormula } from './formula.js';
-import type { UserRecord } from './user-record.js';
-
-type ExportedUser = UserRecord & { id: string };
+import type { ExportedUser } from './user-record.js';
 
 const HEADER = 'id,email,name,email_verified,status,metadata,claims,created_at,last_login_at\n';
 /** Readers trim bare cells, and some spreadsheets also split them at semicolons and tabs. */

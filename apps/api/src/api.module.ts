@@ -1,0 +1,37 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD } from '@nestjs/core';
+import { ApplicationsModule } from '@latchkey/applications';
+import { type Config, PlatformModule } from '@latchkey/platform';
+import { SessionsModule } from '@latchkey/sessions';
+import { AdminModule } from './admin/admin.module.js';
+import { AuthModule } from './auth/auth.module.js';
+import { ConfirmModule } from './confirm/confirm.module.js';
+import { AccessGuard } from './http/access.guard.js';
+import { ErrorFilter } from './http/errors.js';
+import { InputGuard } from './http/input/input.guard.js';
+import { HealthController } from './public/health.controller.js';
+import { JwksController } from './public/jwks.controller.js';
+
+@Module({})
+export class ApiModule {
+  static forRoot(config: Config): DynamicModule {
+    return {
+      module: ApiModule,
+      imports: [
+        PlatformModule.forRoot(config),
+        ApplicationsModule,
+        SessionsModule,
+        AuthModule,
+        AdminModule,
+        ConfirmModule,
+      ],
+      controllers: [JwksController, HealthController],
+      providers: [
+        // In this order: credentials are checked before fields.
+        { provide: APP_GUARD, useClass: AccessGuard },
+        { provide: APP_GUARD, useClass: InputGuard },
+        { provide: APP_FILTER, useClass: ErrorFilter },
+      ],
+    };
+  }
+}

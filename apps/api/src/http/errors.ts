@@ -1,0 +1,89 @@
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import {
+  causeOf,
+  ERROR_STATUS,
+  invalid,
+  isDatabaseUnreachable,
+  LatchkeyError,
+  logFailure,
+  newId,
+  unavailable,
+} from '@latchkey/platform';
+import { CONFIRM_PATH, sendConfirmPage } from '../confirm/send-page.js';
+import { unsupportedMediaType } from './input/json-body.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** For the request's log line. */
+    refusal: { code: string; cause: string } | null;
+  }
+}
+
+@Catch()
+export class ErrorFilter implements ExceptionFilter {
+  catch(error: unknown, host: ArgumentsHost): void {
+    sendError(error, host.switchToHttp().getRequest(), host.switchToHttp().getResponse());
+  }
+}
+
+/** The one place where anything thrown becomes an answer. */
+export function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const refusal = asRefusal(error);
+  if (refusal.code === 'internal_error') logFailure('A request failed', error, { request_id: request.id });
+  if (reply.sent) return;
+  request.refusal = { code: refusal.code, cause: refusal.code === 'unavailable' ? causeOf(error) : refusal.message };
+  reply.code(ERROR_STATUS[refusal.code]).headers({ 'x-request-id': request.id, 'cache-control': 'no-store' });
+  if (refusal.details?.retry_after) reply.header('retry-after', refusal.details.retry_after);
+  if (request.routeOptions.url !== CONFIRM_PATH) reply.type('application/json').send(errorBody(refusal, request.id));
+  else sendConfirmPage(reply, { state: 'error', locale: request.headers['accept-language'] ?? null });
+}
+
+/** For a request that Node gave up on before it reached a route: not HTTP, too large, or too slow. */
+export function sendClientError(error: Error & { code?: string }, socket: Socket): void {
+  if (!socket.writable || error.code === 'ECONNRESET') return void socket.destroy();
+  const refusal =
+    error.code === 'ERR_HTTP_REQUEST_TIMEOUT'
+      ? new LatchkeyError('request_timeout', 'The request did not arrive whole in time')
+      : invalid(
+          'request',
+          error.code === 'HPE_HEADER_OVERFLOW' ? 'has too long a URL or headers' : 'is not valid HTTP',
+        );
+  const id = newId('req');
+  const status = ERROR_STATUS[refusal.code];
+  const body = JSON.stringify(errorBody(refusal, id));
+  const head = [
+    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
+    'Content-Type: application/json; charset=utf-8',
+    `Content-Length: ${body.length}`,
+    `X-Request-Id: ${id}`,
+    'Cache-Control: no-store',
+    'Connection: close',
+  ];
+  socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+function errorBody({ code, message, details }: LatchkeyError, requestId: string): object {
+  return { error: { code, message, details }, meta: { request_id: requestId } };
+}
+
+function asRefusal(error: unknown): LatchkeyError {
+  if (error instanceof LatchkeyError) return error;
+  // The framework's own messages quote the URL, which may hold a token.
+  switch (error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number } | null)?.statusCode) {
+    case 400:
+      return invalid('request', 'is malformed: check its URL and Content-Length');
+    case 404:
+    case 414:
+      return new LatchkeyError('not_found', 'No such route; check the method and path against /docs');
+    case 413:
+      return new LatchkeyError('payload_too_large', 'The body is larger than 64 KiB');
+    case 415:
+      return unsupportedMediaType();
+    default:
+      if (isDatabaseUnreachable(error)) return unavailable('PostgreSQL cannot be reached; try again shortly');
+      return new LatchkeyError('internal_error', 'Latchkey failed; its log has the detail under this request id');
+  }
+}

@@ -1,0 +1,19 @@
+import type { Type } from '@nestjs/common';
+import type { ErrorCode } from '@latchkey/platform';
+
+export type Access = 'server' | 'user' | 'admin' | 'none';
+
+export interface OperationSpec {
+  access: Access;
+  summary: string;
+  description?: string;
+  body?: Type<object>;
+  query?: Type<object>;
+  /** What is under `data`: one object, or `[Type]` for a page of them. Absent for an answer of another shape. */
+  returns?: Type | [Type];
+  status?: 200 | 201;
+  /** Descriptions of the success's own headers, by name. */
+  headers?: Record<string, string>;
+  /** Beyond those that follow from its access and input. */
+  errors?: ErrorCode[];
+}

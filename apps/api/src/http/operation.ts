@@ -1,0 +1,17 @@
+import { applyDecorators, type ExecutionContext, HttpCode, SetMetadata } from '@nestjs/common';
+import { describeOperation } from './openapi/describe-operation.js';
+import type { OperationSpec } from './operation-spec.js';
+
+const OPERATION = Symbol('operation');
+
+/** Declares a route: who may call it, what it takes and what it answers. The guards and the OpenAPI document read this. */
+export function Operation(spec: OperationSpec): MethodDecorator {
+  return applyDecorators(SetMetadata(OPERATION, spec), HttpCode(spec.status ?? 200), ...describeOperation(spec));
+}
+
+/** Throws for a route that declares nothing, so forgetting the decorator opens no door. */
+export function operationOf(context: ExecutionContext): OperationSpec {
+  const spec = Reflect.getMetadata(OPERATION, context.getHandler()) as OperationSpec | undefined;
+  if (!spec) throw new Error(`${context.getClass().name}.${context.getHandler().name} declares no access rule`);
+  return spec;
+}

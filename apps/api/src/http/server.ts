@@ -1,0 +1,49 @@
+import Fastify, { type FastifyInstance } from 'fastify';
+import { type Config, newId } from '@latchkey/platform';
+import { sendClientError, sendError } from './errors.js';
+import { shedLoad } from './load-shedding.js';
+import { logRequests } from './request-log.js';
+
+const MAX_BODY_BYTES = 64 * 1024;
+const ARRIVAL_LIMIT_MS = 10_000;
+/** Bounds the memory that bodies still on their way can hold. */
+const MAX_CONNECTIONS = 10_000;
+const ROOTS = /^\/(v1|dev|docs|confirm|openapi\.json|healthz|readyz)([/?]|$)/;
+
+/** The HTTP server, with everything that holds for every request. Nest adds the routes. */
+export function createServer(config: Config): FastifyInstance {
+  const prefix = new URL(config.publicUrl).pathname.replace(/\/$/, '');
+  const fastify = Fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: ARRIVAL_LIMIT_MS,
+    http: { requestTimeout: ARRIVAL_LIMIT_MS, headersTimeout: ARRIVAL_LIMIT_MS, connectionsCheckingInterval: 1000 },
+    // While draining, a request on an open connection is still served.
+    return503OnClosing: false,
+    genReqId: () => newId('req'),
+    frameworkErrors: sendError,
+    clientErrorHandler: sendClientError,
+    rewriteUrl: prefix ? ({ url = '/' }) => withoutPrefix(url, prefix) : undefined,
+  });
+  fastify.server.maxConnections = MAX_CONNECTIONS;
+  for (const name of ['application', 'claims', 'refusal']) fastify.decorateRequest(name, null);
+
+  // Bodies stay bytes until the caller's credentials have been checked.
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+
+  fastify.addHook('onRequest', (request, reply, done) => {
+    reply
+      .header('x-request-id', request.id)
+      .header('cache-control', 'no-store')
+      .header('x-content-type-options', 'nosniff');
+    done();
+  });
+  shedLoad(fastify, config.maxRequestsInFlight);
+  logRequests(fastify);
+  return fastify;
+}
+
+/** A proxy may pass PUBLIC_URL's path prefix on or strip it. Both work, even for a prefix such as /v1. */
+function withoutPrefix(url: string, prefix: string): string {
+  return url.startsWith(prefix) && ROOTS.test(url.slice(prefix.length)) ? url.slice(prefix.length) : url;
+}

@@ -1,0 +1,4 @@
+export { RotateSecretDto } from './admin/applications.dto.js';
+export { CreateApplicationDto, UpdateApplicationDto } from './admin/settings.dto.js';
+export { validate } from './http/input/validate.js';
+export { startApi } from './start-api.js';

@@ -1,0 +1,25 @@
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance } from 'fastify';
+import { type Config, Database, explainListenFailure, type RunningService } from '@latchkey/platform';
+import { ApiModule } from './api.module.js';
+import { prepareDraining } from './http/draining.js';
+import { serveDocs } from './http/openapi/docs.js';
+import { createServer } from './http/server.js';
+
+/** `extend` may add routes of its own. */
+export async function startApi(config: Config, extend?: (fastify: FastifyInstance) => void): Promise<RunningService> {
+  const fastify = createServer(config);
+  const drain = prepareDraining(fastify);
+  const app = await NestFactory.create<NestFastifyApplication>(ApiModule.forRoot(config), new FastifyAdapter(fastify), {
+    logger: false,
+    abortOnError: false,
+    bodyParser: false,
+  });
+  await app.init();
+  // Only now, so that these routes too get the error handler that Nest has installed.
+  serveDocs(app, fastify, config.publicUrl);
+  extend?.(fastify);
+  await app.listen(config.port, config.host).catch(explainListenFailure('PORT', config.port));
+  return { isReady: () => app.get(Database).isReachable(), stop: () => drain(() => app.close()) };
+}

@@ -1,0 +1,30 @@
+import { type INestApplicationContext, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { AccountsModule } from '@latchkey/accounts';
+import { assertSchemaIsCurrent, type Config, Environment, PlatformModule, readConfig } from '@latchkey/platform';
+import { dataDir } from './dev/data-dir.js';
+import { readRunningDev } from './dev/dev-state.js';
+
+@Module({ imports: [AccountsModule] })
+class CommandModule {}
+
+/** Gives a command the same services that the routes use. */
+export async function withServices<T>(
+  work: (services: INestApplicationContext) => Promise<T>,
+  config = findConfig(),
+): Promise<T> {
+  await assertSchemaIsCurrent(config);
+  const root = { module: CommandModule, imports: [PlatformModule.forRoot(config)] };
+  const services = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
+  try {
+    return await work(services);
+  } finally {
+    await services.close();
+  }
+}
+
+function findConfig(): Config {
+  const variables = process.env.DATABASE_URL?.trim() ? process.env : readRunningDev(dataDir(process.env));
+  if (variables) return Environment.read(variables, readConfig);
+  throw new Error('DATABASE_URL is not set, and no `latchkey dev` is running from this folder or on DATA_DIR');
+}

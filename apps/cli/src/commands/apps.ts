@@ -1,0 +1,76 @@
+import { createInterface } from 'node:readline/promises';
+import { Retention } from '@latchkey/accounts';
+import { CreateApplicationDto, RotateSecretDto, UpdateApplicationDto, validate } from '@latchkey/api';
+import { Applications, type ApplicationView } from '@latchkey/applications';
+import { allPages } from '@latchkey/platform';
+import { withServices } from '../command-context.js';
+import { type Output, print, printable, printRecord, printTable } from '../terminal/output.js';
+import { settingsIn } from './setting-options.js';
+
+const SHOWN_ONCE = 'Keep secret_key now: it is not shown again.';
+
+function withApplications<T>(work: (applications: Applications) => Promise<T>): Promise<T> {
+  return withServices((services) => work(services.get(Applications)));
+}
+
+export async function create(options: Output): Promise<void> {
+  const given = settingsIn(options);
+  if (!('name' in given && 'redirect_uris' in given))
+    throw new Error('apps create needs --name and at least one --redirect-uri');
+  const settings = validate(CreateApplicationDto, given);
+  printRecord(options, await withApplications((applications) => applications.create(settings)), SHOWN_ONCE);
+}
+
+export async function list(options: Output): Promise<void> {
+  const rows: ApplicationView[] = [];
+  await withApplications(async (applications) => {
+    for await (const page of allPages((query) => applications.list(query))) rows.push(...page);
+  });
+  printTable(options, { rows, nextCursor: null }, ['id', 'name', 'public_key', 'created_at'], 'No applications.');
+}
+
+export async function show(id: string, options: Output): Promise<void> {
+  printRecord(options, await withApplications((applications) => applications.get(id)));
+}
+
+export async function update(id: string, options: Output): Promise<void> {
+  const changes = validate(UpdateApplicationDto, settingsIn(options));
+  if (Object.keys(changes).length === 0)
+    throw new Error('Give a setting to change; `latchkey apps update --help` lists them');
+  printRecord(options, await withApplications((applications) => applications.update(id, changes)));
+}
+
+export async function remove(id: string, options: Output & { yes?: boolean }): Promise<void> {
+  await withServices(async (services) => {
+    const application = await services.get(Applications).get(id);
+    if (!options.yes) await confirmDeletion(application);
+    await services.get(Applications).markDeleted(id);
+    await services.get(Retention).purgeApplication(id);
+  });
+  print(options, { success: true }, `Deleted ${id}.`);
+}
+
+export async function rotateSecret(id: string, options: Output & { graceMinutes?: number }): Promise<void> {
+  const { grace_minutes } = validate(RotateSecretDto, { grace_minutes: options.graceMinutes });
+  printRecord(
+    options,
+    await withApplications((applications) => applications.rotateSecret(id, grace_minutes)),
+    SHOWN_ONCE,
+  );
+}
+
+export async function rotateSigningKey(id: string, options: Output & { revoke?: boolean }): Promise<void> {
+  printRecord(options, await withApplications((applications) => applications.rotateSigningKey(id, options.revoke)));
+}
+
+async function confirmDeletion({ name }: ApplicationView): Promise<void> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  terminal.setPrompt(`Delete "${printable(name)}" with all its users, for good? [y/N] `);
+  terminal.prompt();
+  // Unlike `question`, this also ends when there is no input.
+  const answer = await terminal[Symbol.asyncIterator]().next();
+  terminal.close();
+  if (answer.done || !process.stdin.isTTY) console.error();
+  if (answer.done || !/^y(es)?$/i.test(answer.value.trim()))
+    throw new Error('Nothing was deleted; --yes deletes without asking');
+}

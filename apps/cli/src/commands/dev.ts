@@ -1,0 +1,82 @@
+import { startApi } from '@latchkey/api';
+import {
+  Environment,
+  explainListenFailure,
+  log,
+  migrate,
+  readConfig,
+  readListenConfig,
+  useReadableLog,
+} from '@latchkey/platform';
+import { readWorkerConfig, startWorker } from '@latchkey/worker';
+import { announceMail, announceReady } from '../dev/banner.js';
+import { dataDir } from '../dev/data-dir.js';
+import { prepareDevApplication } from '../dev/dev-application.js';
+import { loadDevSecrets, lockDataDir, publishRunningDev, saveDevSecrets } from '../dev/dev-state.js';
+import { startEmbeddedPostgres } from '../dev/embedded-postgres.js';
+import { freePort } from '../dev/free-port.js';
+import { startInbox } from '../dev/inbox.js';
+import { registerDevPages } from '../dev/pages/index.js';
+import { runUntil, untilSignalled } from '../lifecycle.js';
+
+export async function dev(): Promise<void> {
+  if (process.env.NODE_ENV === 'production') {
+    throw new Error('`dev` has an inbox that signs anyone in, so it refuses NODE_ENV=production: use `latchkey serve`');
+  }
+  const signalled = untilSignalled();
+  useReadableLog();
+  const given = Object.fromEntries(Object.entries(process.env).filter(([, value]) => value?.trim()));
+  // A DATABASE_URL in the shell is most likely some other program's, and must not be migrated.
+  if (given.DATABASE_URL) console.error('`dev` uses its own database, not DATABASE_URL; `latchkey serve` uses that.');
+  const variables = { HOST: '127.0.0.1', MAIL_FROM: 'Latchkey <latchkey@example.com>', ...given };
+  const { host, port } = Environment.read(variables, readListenConfig);
+  await freePort(port, host).catch(explainListenFailure('PORT', port));
+
+  const dir = dataDir(process.env);
+  const unlock = await lockDataDir(dir);
+  try {
+    const postgres = await startEmbeddedPostgres({ dir });
+    const own = { DATABASE_URL: postgres.url, QUEUE_DATABASE_URL: postgres.url };
+    await run(dir, localUrl(host, port), { ...variables, ...own }, signalled).finally(() => postgres.stop());
+  } finally {
+    unlock();
+  }
+}
+
+async function run(dir: string, url: string, given: NodeJS.ProcessEnv, signalled: Promise<void>): Promise<void> {
+  const secrets = loadDevSecrets(dir);
+  const inbox = given.SMTP_URL ? undefined : await startInbox(announceMail);
+  const defaults = { PUBLIC_URL: url, SMTP_URL: inbox?.smtpUrl, ADMIN_TOKEN: secrets.adminToken };
+  const { config, workerConfig } = Environment.read(
+    { ...defaults, ...given, MASTER_KEY: secrets.masterKey },
+    (environment) => {
+      const config = readConfig(environment);
+      return { config, workerConfig: readWorkerConfig(environment, config.publicUrl) };
+    },
+  );
+  log.level = config.logLevel;
+
+  await migrate(config);
+  const application = await prepareDevApplication(config, secrets.application);
+  saveDevSecrets(dir, { ...secrets, application });
+  const worker = await startWorker(config, workerConfig);
+  const pages = { inbox, application, apiUrl: url, publicUrl: config.publicUrl };
+  const api = await startApi(config, (fastify) => registerDevPages(fastify, pages));
+
+  await runUntil(signalled, config, [api, worker], () => {
+    publishRunningDev(dir, {
+      DATABASE_URL: config.databaseUrl,
+      MASTER_KEY: config.masterKey,
+      PUBLIC_URL: config.publicUrl,
+    });
+    const adminToken = given.ADMIN_TOKEN ? undefined : secrets.adminToken;
+    announceReady({ url, dir, application, adminToken, hasInbox: inbox !== undefined });
+  });
+  await inbox?.close();
+}
+
+/** An address, not `localhost`, which some clients try only as IPv6. */
+function localUrl(host: string, port: number): string {
+  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}

@@ -1,0 +1,67 @@
+import { Environment, readConfig, readDatabaseConfig } from '@latchkey/platform';
+import { normalizeAddress } from '@latchkey/users';
+import { readWorkerConfig } from '@latchkey/worker';
+import { checkPublicUrl, checkRelay, sendTestMail } from '../doctor/outside-checks.js';
+import { checkDatabase, checkMasterKey, checkQueue, checkSchema } from '../doctor/store-checks.js';
+import { causeOf } from '../terminal/cause.js';
+import { type Output, print, printable } from '../terminal/output.js';
+import type { Verdict } from '../doctor/verdict.js';
+
+interface Finding {
+  check: string;
+  status: 'ok' | 'warn' | 'fail' | 'skip';
+  detail: string;
+}
+
+export async function doctor(options: Output & { mailTo?: string }): Promise<void> {
+  const mailTo = options.mailTo === undefined ? undefined : normalizeAddress(options.mailTo, '--mail-to');
+  // Read in parts as well as whole, so that one wrong setting does not stop the checks that do not need it.
+  const database = readOrSkip(readDatabaseConfig);
+  const config = readOrSkip(readConfig);
+  const mail = readOrSkip((environment) => readWorkerConfig(environment, config?.publicUrl).mail);
+
+  const findings: Finding[] = [];
+  const check = async (name: string, run: (() => Promise<Verdict> | Verdict) | false | undefined): Promise<boolean> => {
+    const finding = { check: name, ...(await attempt(run)) };
+    findings.push(finding);
+    if (!options.json) console.log(`${finding.status.padEnd(4)}  ${name.padEnd(10)}  ${printable(finding.detail)}`);
+    return finding.status === 'ok' || finding.status === 'warn';
+  };
+
+  await check('settings', checkSettings);
+  const connected = await check('database', database && (() => checkDatabase(database)));
+  const migrated = await check('schema', connected && config && (() => checkSchema(config)));
+  await check('master key', migrated && config && (() => checkMasterKey(config)));
+  await check('queue', config && (connected || Boolean(config.redisUrl)) && (() => checkQueue(config)));
+  const relayWorks = await check('relay', mail && (() => checkRelay(mail)));
+  await check('PUBLIC_URL', config && (() => checkPublicUrl(config.publicUrl)));
+  if (mailTo) await check('test mail', relayWorks && mail && (() => sendTestMail(mail, mailTo)));
+
+  if (options.json) print(options, findings, '');
+  const failed = findings.filter(({ status }) => status === 'fail').map((finding) => finding.check);
+  if (failed.length > 0) throw new Error(`To mend: ${failed.join(', ')}`);
+}
+
+async function attempt(run: (() => Promise<Verdict> | Verdict) | false | undefined): Promise<Omit<Finding, 'check'>> {
+  if (!run) return { status: 'skip', detail: 'Needs what failed above' };
+  try {
+    const verdict = await run();
+    return 'ok' in verdict ? { status: 'ok', detail: verdict.ok } : { status: 'warn', detail: verdict.warn };
+  } catch (error) {
+    return { status: 'fail', detail: causeOf(error) };
+  }
+}
+
+function checkSettings(): Verdict {
+  Environment.read(process.env, (environment) => readWorkerConfig(environment, readConfig(environment).publicUrl));
+  return { ok: 'All are set and well formed' };
+}
+
+/** What is wrong is reported once, by the settings check. */
+function readOrSkip<T>(reader: (environment: Environment) => T): T | undefined {
+  try {
+    return Environment.read(process.env, reader);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,33 @@
+import { Mailer, type MailerOptions } from '@latchkey/mail';
+import { messageOf } from '@latchkey/platform';
+import type { Verdict } from './verdict.js';
+
+export async function checkRelay(options: MailerOptions): Promise<Verdict> {
+  const result = await new Mailer(options).checkRelay();
+  if (!result.ok) throw new Error(result.cause);
+  const { host, port, credentials } = options.relay;
+  return { ok: `Connected to ${host}:${port}${credentials ? ', and logged in' : ''}` };
+}
+
+export async function sendTestMail(options: MailerOptions, to: string): Promise<Verdict> {
+  const mailer = new Mailer(options);
+  const outcome = await mailer.sendTest(to).finally(() => mailer.close());
+  if (outcome.result !== 'sent') throw new Error(outcome.cause);
+  return { ok: `The relay accepted a mail to ${to}` };
+}
+
+/** Only ever a warning: the API may not be running yet, or not be reachable from here under its public name. */
+export async function checkPublicUrl(publicUrl: string): Promise<Verdict> {
+  const { protocol, hostname } = new URL(publicUrl);
+  try {
+    const response = await fetch(`${publicUrl}/healthz`, { redirect: 'manual', signal: AbortSignal.timeout(5000) });
+    const isLatchkey = response.ok && (await response.text()) === '{"data":{"status":"ok"}}';
+    if (!isLatchkey)
+      return { warn: `Something else answers there (${response.status} for /healthz): check the proxy and the path` };
+  } catch (error) {
+    return { warn: `No answer from ${publicUrl} (${messageOf((error as Error).cause ?? error)}): is the API running?` };
+  }
+  if (protocol === 'https:' || /^(localhost|127\.[\d.]+|\[::1\])$/.test(hostname))
+    return { ok: `Latchkey answers at ${publicUrl}` };
+  return { warn: 'Latchkey answers, but over http, so tokens travel in the clear: use https' };
+}

@@ -1,0 +1,101 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { addSettingOptions } from './commands/setting-options.js';
+
+// Each command's module is loaded only when it runs, so that a process holds no code but its own.
+const services = (): Promise<typeof import('./commands/services.js')> => import('./commands/services.js');
+const apps = (): Promise<typeof import('./commands/apps.js')> => import('./commands/apps.js');
+const users = (): Promise<typeof import('./commands/users.js')> => import('./commands/users.js');
+const keys = (): Promise<typeof import('./commands/keys.js')> => import('./commands/keys.js');
+
+/** Commander passes a command's arguments and then its options, untyped. */
+function lazy<Module, Name extends keyof Module>(
+  load: () => Promise<Module>,
+  name: Name,
+): (...args: unknown[]) => Promise<void> {
+  return async (...args) => ((await load())[name] as (...args: unknown[]) => Promise<void>)(...args);
+}
+
+export function createProgram(): Command {
+  const program = new Command('latchkey').description('Sign-in by magic link. Settings come from the environment.');
+  addServiceCommands(program);
+  addAppCommands(program.command('apps').description('manage applications'));
+  addUserCommands(program.command('users').description('list, import and export users'));
+  listing(
+    program.command('links').description('see what became of a mail'),
+    'list links and their mail, newest first',
+  ).action(lazy(() => import('./commands/links.js'), 'list'));
+
+  const keyCommands = program.command('keys').description('make and rotate the master key');
+  printing(keyCommands, 'generate', 'print a new MASTER_KEY').action(lazy(keys, 'generate'));
+  printing(keyCommands, 'rewrap', 'move stored secrets from MASTER_KEY_PREVIOUS to MASTER_KEY').action(
+    lazy(keys, 'rewrap'),
+  );
+  printing(program, 'doctor', 'try each setting and connection, and say what to mend')
+    .option('--mail-to <email>', 'also send a test mail')
+    .action(lazy(() => import('./commands/doctor.js'), 'doctor'));
+  return program;
+}
+
+function addServiceCommands(program: Command): void {
+  program
+    .command('dev')
+    .description('run everything in one process, with an embedded database and an inbox')
+    .action(lazy(() => import('./commands/dev.js'), 'dev'));
+  program.command('api').description('run the HTTP API').action(lazy(services, 'api'));
+  program.command('worker').description('deliver mail and webhooks, and clean up').action(lazy(services, 'worker'));
+  program.command('serve').description('run the API and the worker in one process').action(lazy(services, 'serve'));
+  printing(program, 'migrate', "apply all migrations, the queue's too").action(
+    lazy(() => import('./commands/migrate.js'), 'run'),
+  );
+}
+
+function addAppCommands(group: Command): void {
+  addSettingOptions(printing(group, 'create', 'create an application, and print its keys')).action(
+    lazy(apps, 'create'),
+  );
+  printing(group, 'list', 'list applications').action(lazy(apps, 'list'));
+  printing(group, 'show <id>', "show an application's settings").action(lazy(apps, 'show'));
+  addSettingOptions(printing(group, 'update <id>', 'change the settings that are given')).action(lazy(apps, 'update'));
+  printing(group, 'delete <id>', 'delete an application, with its users, sessions, links and events')
+    .option('-y, --yes', 'do not ask first')
+    .action(lazy(apps, 'remove'));
+  printing(group, 'rotate-secret <id>', 'replace the secret key')
+    .option('--grace-minutes <n>', 'how long the old one still works (default: 60)', wholeNumber(0))
+    .action(lazy(apps, 'rotateSecret'));
+  printing(group, 'rotate-signing-key <id>', 'replace the key that signs access tokens')
+    .option('--revoke', 'swap at once, and stop tokens signed with the old key')
+    .action(lazy(apps, 'rotateSigningKey'));
+}
+
+function addUserCommands(group: Command): void {
+  listing(group, 'list users, newest first').action(lazy(users, 'list'));
+  forApplication(group, 'import <file>', 'add users from CSV, JSON or JSON Lines; mails nobody')
+    .option('--dry-run', 'check and count, and change nothing')
+    .option('--encoding <name>', 'for a file that is not Unicode, such as windows-1250')
+    .option('--delimiter <character>', 'one character, or "tab", where it cannot be detected')
+    .action(lazy(users, 'importFile'));
+  forApplication(group, 'export', 'write all users as CSV, or with --json as JSON')
+    .option('-o, --output <file>', 'instead of standard output')
+    .action(lazy(users, 'exportAll'));
+}
+
+function printing(parent: Command, name: string, description: string): Command {
+  return parent.command(name).description(description).option('--json', 'print JSON');
+}
+
+function forApplication(parent: Command, name: string, description: string): Command {
+  return printing(parent, name, description).requiredOption('--app <id>', "the application's id");
+}
+
+function listing(parent: Command, description: string): Command {
+  return forApplication(parent, 'list', description)
+    .option('--email <address>', 'only this address')
+    .option('--limit <n>', 'at most this many', wholeNumber(1), 50);
+}
+
+function wholeNumber(min: number): (value: string) => number {
+  return (value) => {
+    if (/^\d{1,7}$/.test(value) && Number(value) >= min) return Number(value);
+    throw new InvalidArgumentError(`It must be a whole number, ${min} or more.`);
+  };
+}

@@ -1,0 +1,4 @@
+import { startApi } from '@latchkey/api';
+import type { Role } from './role.js';
+
+export const apiRole: Role = (_environment, config) => () => startApi(config);

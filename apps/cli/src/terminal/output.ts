@@ -1,0 +1,62 @@
+import type { Page } from '@latchkey/platform';
+
+export interface Output {
+  json?: boolean;
+}
+
+export interface ListOptions extends Output {
+  app: string;
+  email?: string;
+  limit: number;
+}
+
+/** With --json, `data` is what the matching route has under `data`. */
+export function print({ json }: Output, data: unknown, forPeople: string): void {
+  console.log(json ? JSON.stringify(data, null, 2) : forPeople);
+}
+
+export function printRecord(output: Output, record: object, note?: string): void {
+  print(
+    output,
+    record,
+    align(Object.entries(record).map(([name, value]) => [name, cell(value)])) + (note ? `\n\n${note}` : ''),
+  );
+}
+
+export function printTable<Row>(
+  output: Output,
+  page: Page<Row>,
+  columns: (keyof Row & string)[],
+  ifEmpty: string,
+): void {
+  const lines = page.rows.map((row) => columns.map((column) => cell(row[column])));
+  print(output, page.rows, lines.length === 0 ? ifEmpty : align([columns.map((name) => name.toUpperCase()), ...lines]));
+  if (page.nextCursor) console.error(`These are the newest ${lines.length}; raise --limit for more.`);
+}
+
+/** Users' text must not move the cursor, recolour the terminal or turn the line around. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  });
+}
+
+function cell(value: unknown): string {
+  if (Array.isArray(value)) return value.map(cell).join(', ') || '-';
+  return value === null ? '-' : printable(typeof value === 'string' ? value : JSON.stringify(value));
+}
+
+function align(lines: string[][]): string {
+  const widths = lines.reduce<number[]>(
+    (most, cells) => cells.map((text, at) => Math.max(text.length, most[at] ?? 0)),
+    [],
+  );
+  return lines
+    .map((cells) =>
+      cells
+        .map((text, at) => text.padEnd(widths[at] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}

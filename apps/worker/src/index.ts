@@ -1,0 +1,2 @@
+export { startWorker } from './start-worker.js';
+export { readWorkerConfig, type WorkerConfig } from './worker-config.js';

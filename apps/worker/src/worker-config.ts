@@ -1,0 +1,26 @@
+import type { RetentionPeriods } from '@latchkey/accounts';
+import { type MailerOptions, parseSmtpUrl } from '@latchkey/mail';
+import { type Environment, oneOf, parseSender, wholeNumber } from '@latchkey/platform';
+
+/** The settings that only the worker needs. Abstract so that it can serve as an injection token. */
+export abstract class WorkerConfig {
+  abstract mail: MailerOptions;
+  abstract allowPrivateWebhooks: boolean;
+  abstract retention: RetentionPeriods;
+}
+
+/** `publicUrl` is undefined when that setting is itself at fault. */
+export function readWorkerConfig(environment: Environment, publicUrl = 'http://localhost'): WorkerConfig {
+  return {
+    mail: {
+      relay: environment.required('SMTP_URL', (url) => parseSmtpUrl(url, publicUrl)),
+      defaultSender: environment.required('MAIL_FROM', parseSender),
+      poolSize: environment.optional('SMTP_POOL_SIZE', wholeNumber(1, 200)) ?? 16,
+    },
+    allowPrivateWebhooks: environment.optional('WEBHOOK_ALLOW_PRIVATE', oneOf('true', 'false')) === 'true',
+    retention: {
+      linkDays: environment.optional('LINK_RETENTION_DAYS', wholeNumber(0, 3650)) ?? 7,
+      eventDays: environment.optional('EVENT_RETENTION_DAYS', wholeNumber(1, 3650)) ?? 30,
+    },
+  };
+}

@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { EventsModule } from '@latchkey/events';
+import { MagicLinksModule } from '@latchkey/magic-links';
+import { SessionsModule } from '@latchkey/sessions';
+import { UsersModule } from '@latchkey/users';
+import { Accounts } from './accounts.js';
+import { Retention } from './retention.js';
+
+const services = [Accounts, Retention];
+
+@Module({
+  imports: [MagicLinksModule, SessionsModule, UsersModule, EventsModule],
+  providers: services,
+  exports: services,
+})
+export class AccountsModule {}

@@ -1,0 +1,3 @@
+export { Accounts } from './accounts.js';
+export { AccountsModule } from './accounts.module.js';
+export { Retention, type RetentionPeriods } from './retention.js';

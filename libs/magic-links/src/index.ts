@@ -1,0 +1,10 @@
+export { tooMany } from './counters.js';
+export { EXPIRED_UNSENT, reasonToWithhold, retryLater } from './delivery/delivery-rules.js';
+export { type ClaimedMail, LEASE_S, MailOutbox, type MailRecord } from './delivery/mail-outbox.js';
+export { LinkRequests, type LinkRequestView } from './link-requests.js';
+export { linkCode, linkUrl } from './link-secrets.js';
+export { MagicLinksModule } from './magic-links.module.js';
+export { type GeneratedLink, LinkIssuer } from './send/link-issuer.js';
+export type { LinkOrder } from './send/new-link.js';
+export { CodeRedeemer } from './verify/code-redeemer.js';
+export { LinkRedeemer, type Proof, type SignIn } from './verify/link-redeemer.js';

@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { SessionsModule } from '@latchkey/sessions';
+import { UsersModule } from '@latchkey/users';
+import { MailOutbox } from './delivery/mail-outbox.js';
+import { LinkRequests } from './link-requests.js';
+import { LinkIssuer } from './send/link-issuer.js';
+import { CodeRedeemer } from './verify/code-redeemer.js';
+import { LinkRedeemer } from './verify/link-redeemer.js';
+
+const services = [LinkIssuer, LinkRedeemer, CodeRedeemer, LinkRequests, MailOutbox];
+
+@Module({ imports: [SessionsModule, UsersModule], providers: services, exports: services })
+export class MagicLinksModule {}

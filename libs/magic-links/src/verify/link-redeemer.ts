@@ -1,0 +1,104 @@
+import { hash } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { Application } from '@latchkey/applications';
+import { Batcher, Database, hashSecret, LatchkeyError, metrics, newId, newSecret } from '@latchkey/platform';
+import { type Grant, readDevice, SessionTokens } from '@latchkey/sessions';
+import { signUpDomains } from '@latchkey/users';
+import { LinkRequests } from '../link-requests.js';
+import { type Redeemed, type Redemption, redeemSql } from './redeem-statement.js';
+
+/** What comes with a token or a code, under the API's names. */
+export interface Proof {
+  code_verifier?: string;
+  client_ip?: string;
+  user_agent?: string;
+}
+
+export interface SignIn extends Grant {
+  is_new_user: boolean;
+}
+
+const DEAD_LINK = {
+  expired: 'The link has expired; send a new one',
+  used: 'The link has been used already; send a new one',
+  retired: 'The link was retired: another link to this address was used, or it was withdrawn; send a new one',
+};
+
+@Injectable()
+export class LinkRedeemer {
+  private readonly batcher = new Batcher((redemptions: Redemption[]) => this.commit(redemptions), { lanes: 2 });
+
+  constructor(
+    private readonly db: Database,
+    private readonly requests: LinkRequests,
+    private readonly tokens: SessionTokens,
+  ) {}
+
+  async verify(application: Application, token: string, proof: Proof): Promise<SignIn> {
+    const signIn = await this.redeem(application, hashSecret(token.trim()), proof, 'link');
+    if (!signIn) throw await this.refusal(application, token, proof);
+    return signIn;
+  }
+
+  /** Undefined if it is refused, which spends nothing. */
+  async redeem(
+    application: Application,
+    tokenHash: string,
+    proof: Proof,
+    method: Redemption['method'],
+  ): Promise<SignIn | undefined> {
+    const { clientIp, userAgent } = readDevice(proof.client_ip, proof.user_agent);
+    const redemption: Redemption = {
+      application_id: application.id,
+      token_hash: tokenHash,
+      code_challenge: challengeOf(proof),
+      method,
+      new_user_id: newId('usr'),
+      sign_up_domains: signUpDomains(application.settings),
+      session_id: newId('ses'),
+      session_seed: newSecret(),
+      session_days: application.settings.refresh_token_duration_days,
+      client_ip: clientIp,
+      user_agent: userAgent,
+      created_event_id: newId('evt'),
+      login_event_id: newId('evt'),
+    };
+    const user = await this.batcher.submit(redemption);
+    if (!user) return undefined;
+    metrics.signIns.inc({ method });
+    const session = { id: user.sessionId, seed: redemption.session_seed, counter: 0, expiresAt: user.sessionExpiresAt };
+    const grant = this.tokens.grant(application, { ...user, emailVerified: true }, session);
+    return { ...grant, is_new_user: user.id === redemption.new_user_id };
+  }
+
+  private async commit(redemptions: Redemption[]): Promise<(Redeemed | undefined)[]> {
+    const rows = await this.db.$queryRaw<Redeemed[]>(redeemSql(redemptions));
+    const bySession = new Map(rows.map((row) => [row.sessionId, row]));
+    return redemptions.map(({ session_id }) => bySession.get(session_id));
+  }
+
+  /** Only someone who holds a real link of this application learns more than that it does not work. */
+  private async refusal(application: Application, token: string, proof: Proof): Promise<LatchkeyError> {
+    const link = await this.requests.findByToken(token);
+    if (link?.applicationId !== application.id) {
+      return new LatchkeyError('invalid_token', 'The token is not that of a link of this application');
+    }
+    if (link.state !== 'pending')
+      return new LatchkeyError('invalid_token', DEAD_LINK[link.state], { reason: link.state });
+    if (link.codeChallenge === challengeOf(proof)) {
+      return new LatchkeyError(
+        'invalid_token',
+        'This address may not sign in: its user is disabled, or it may not sign up',
+      );
+    }
+    const problem = link.codeChallenge
+      ? 'The link is bound to a code_challenge, and code_verifier is missing or wrong'
+      : 'A code_verifier was given, but the link was sent without a code_challenge';
+    return new LatchkeyError('invalid_token', problem);
+  }
+}
+
+/** RFC 7636, S256. */
+function challengeOf({ code_verifier }: Proof): string | null {
+  return code_verifier === undefined ? null : hash('sha256', code_verifier, 'base64url');
+}
