@@ -63,7 +63,7 @@ export class SigningKeys {
       data: {
         id,
         applicationId,
-        publicJwk: createPublicKey(publicKey).export({ format: 'jwk' }),
+        publicJwk: createPublicKey(publicKey).export({ format: 'jwk' }) as Record<string, string>,
         privateKey: this.vault.seal(id, privateKey),
         signsFrom: new Date(now.getTime() + leadMs),
       },
