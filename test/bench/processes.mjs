@@ -35,7 +35,7 @@ export function startProcess(name, [command, ...args], { dir, env, ipc = false }
     clearTimeout(timer);
   }
   atEnd(stop);
-  return { child, pid: child.pid, stop, lastWords };
+  return { child, pid: child.pid, stop };
 }
 
 /** Runs a command to its end and answers its standard output. */

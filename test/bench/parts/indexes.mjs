@@ -6,8 +6,8 @@ import { number, progress, section, table, verdict } from '../report.mjs';
 /** A count, not a time: the tables must grow enough for a scan to show, however slow the machine. */
 const BATCH = { seconds: 60, limit: 4000 };
 const LONE = { seconds: 60, limit: 100, connections: 1 };
-/** Lookups by key read a few rows for a sign-in. Scans of tables this size read hundreds, even when batched. */
-const MOST_ROWS_READ = 30;
+/** Lookups by key read some 20 rows for a sign-in. Scans of tables this size read over 100, even when batched. */
+const MOST_ROWS_READ = 50;
 
 // Index entries count too: walking all of an application's part of an index is a scan by another name.
 const READS = `

@@ -1,5 +1,5 @@
 import { startLatchkey } from '../latchkey.mjs';
-import { measureRates, RATES } from '../phases.mjs';
+import { measureRates, RATES, warmUp } from '../phases.mjs';
 import { number, percent, progress, section, spread, table, verdict } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { assertHistoryKept, seedHistory } from '../seed.mjs';
@@ -17,6 +17,7 @@ export async function scale(bench) {
   }
   // The seeding's writes must not be flushed during a round.
   await bench.postgres.admin.query('CHECKPOINT');
+  for (const system of systems) await warmUp(bench, system);
 
   const results = await interleave(bench.rounds, systems, (system) => measureRates(bench, system));
   const grown = [];
