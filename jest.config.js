@@ -31,6 +31,6 @@ export default {
   maxWorkers: 3,
   projects: [
     { ...shared, displayName: 'rules', roots: ['<rootDir>/apps', '<rootDir>/libs'] },
-    ...['features', 'browser', 'faults'].map(onRealParts),
+    ...['features', 'browser', 'faults', 'package'].map(onRealParts),
   ],
 };

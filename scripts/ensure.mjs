@@ -14,8 +14,8 @@ const BUILD_SETTINGS = [
   'tsconfig.build.json',
 ];
 const NOT_SOURCE = /^(node_modules|dist|generated)$|\.spec\.tsx?$/;
-const PRISMA_CLIENT = 'libs/platform/src/database/generated';
 const BUILD_STAMP = 'dist/.sources';
+const BUILT = [BUILD_STAMP, 'libs/platform/src/database/generated', 'libs/client/dist'];
 
 function npm(...args) {
   // Its output goes to standard error, since `npm pack` answers on standard output.
@@ -56,7 +56,7 @@ function install() {
 
 function build() {
   const sources = fingerprint();
-  if (existsSync(PRISMA_CLIENT) && existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === sources) return;
+  if (BUILT.every((path) => existsSync(path)) && readFileSync(BUILD_STAMP, 'utf8') === sources) return;
   console.error('Building…');
   npm('run build');
   writeFileSync(BUILD_STAMP, sources);

@@ -1,0 +1,71 @@
+import { type ConnectionOptions, credential } from './options.js';
+import type { Page } from './pages.js';
+import { Transport } from './transport.js';
+import type { Query, Schemas } from './types.js';
+
+export interface AdminOptions extends ConnectionOptions {
+  /** The server's `ADMIN_TOKEN`. */
+  adminToken: string;
+}
+
+/** The routes for an operator. `id` is always an application's. */
+export class LatchkeyAdmin {
+  private readonly api: Transport;
+
+  constructor(options: AdminOptions) {
+    this.api = new Transport(options, { authorization: `Bearer ${credential('adminToken', options.adminToken)}` });
+  }
+
+  /** The only answer that holds `secret_key`. */
+  createApplication(body: Schemas['CreateApplicationBody']): Promise<Schemas['CreatedApplication']> {
+    return this.api.data('post /v1/applications', { body });
+  }
+
+  listApplications(query?: Query<'listApplications'>): Promise<Page<Schemas['Application']>> {
+    return this.api.answer('get /v1/applications', { query });
+  }
+
+  getApplication(id: string): Promise<Schemas['Application']> {
+    return this.api.data('get /v1/applications/{id}', { path: { id } });
+  }
+
+  updateApplication(id: string, body: Schemas['UpdateApplicationBody']): Promise<Schemas['Application']> {
+    return this.api.data('patch /v1/applications/{id}', { path: { id }, body });
+  }
+
+  deleteApplication(id: string): Promise<Schemas['Success']> {
+    return this.api.data('delete /v1/applications/{id}', { path: { id } });
+  }
+
+  rotateSecret(id: string, body?: Schemas['RotateSecretBody']): Promise<Schemas['RotatedSecret']> {
+    return this.api.data('post /v1/applications/{id}/rotate-secret', { path: { id }, body });
+  }
+
+  rotateSigningKey(id: string, body?: Schemas['RotateSigningKeyBody']): Promise<Schemas['RotatedSigningKey']> {
+    return this.api.data('post /v1/applications/{id}/rotate-signing-key', { path: { id }, body });
+  }
+
+  /** The only answer that holds the webhook's `secret`. */
+  createWebhook(id: string, body: Schemas['CreateWebhookBody']): Promise<Schemas['CreatedWebhook']> {
+    return this.api.data('post /v1/applications/{id}/webhooks', { path: { id }, body });
+  }
+
+  listWebhooks(id: string, query?: Query<'listWebhooks'>): Promise<Page<Schemas['Webhook']>> {
+    return this.api.answer('get /v1/applications/{id}/webhooks', { path: { id }, query });
+  }
+
+  deleteWebhook(id: string, webhookId: string): Promise<Schemas['Success']> {
+    return this.api.data('delete /v1/applications/{id}/webhooks/{webhook_id}', { path: { id, webhook_id: webhookId } });
+  }
+
+  listWebhookDeliveries(
+    id: string,
+    webhookId: string,
+    query?: Query<'listWebhookDeliveries'>,
+  ): Promise<Page<Schemas['WebhookDelivery']>> {
+    return this.api.answer('get /v1/applications/{id}/webhooks/{webhook_id}/deliveries', {
+      path: { id, webhook_id: webhookId },
+      query,
+    });
+  }
+}

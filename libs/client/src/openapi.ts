@@ -1,0 +1,2627 @@
+// Made by `npm run client:types` from /openapi.json. Do not edit.
+
+export interface paths {
+    "/v1/applications/{id}/.well-known/jwks.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The keys that check access tokens */
+        get: operations["getJwks"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/healthz": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Whether the process is alive */
+        get: operations["checkHealth"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/readyz": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Whether the process can serve
+         * @description It needs PostgreSQL, but not Redis: sends are answered without it.
+         */
+        get: operations["checkReadiness"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/magic-link/send": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mail a sign-in link
+         * @description The answer is the same whether or not the address has an account. After a 200 the mail is never lost.
+         */
+        post: operations["send"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/magic-link/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Trade a link's token for a user and tokens
+         * @description A link works once, and retires the address's other links. A refused attempt does not spend it.
+         */
+        post: operations["verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/magic-link/verify-code": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Trade a mail's code for a user and tokens
+         * @description Needs `include_code`. An address gets 10 wrong codes an hour, and 100 in 30 days without a sign-in.
+         */
+        post: operations["verifyCode"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/magic-link/generate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Make a link without mailing it
+         * @description Needs `allow_generate`. Deliver it to that address alone: it signs in as a mailed link does.
+         */
+        post: operations["generate"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/magic-link/requests": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List links, and what became of their mail */
+        get: operations["listLinkRequests"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/magic-link/requests/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show one link */
+        get: operations["getLinkRequest"];
+        put?: never;
+        post?: never;
+        /**
+         * Retire a pending link
+         * @description Succeeds too for a link that is retired or expired already. One that was used is a `conflict`.
+         */
+        delete: operations["retireLink"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/sessions/refresh": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Trade a refresh token for new tokens
+         * @description For 60 seconds the previous token still answers, with the same successor. Any other replay ends the session.
+         */
+        post: operations["refresh"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/sessions/revoke": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign out
+         * @description Succeeds too when the session has ended already.
+         */
+        post: operations["revoke"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/sessions/introspect": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Ask whether an access token's session is still live */
+        post: operations["introspect"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/users/me": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show my profile */
+        get: operations["getProfile"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /** Change my name */
+        patch: operations["updateProfile"];
+        trace?: never;
+    };
+    "/v1/auth/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List my live sessions */
+        get: operations["listOwnSessions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/sessions/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** End one of my sessions */
+        delete: operations["endOwnSession"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/sessions/revoke-all": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** End all my sessions, this one too, and retire my links */
+        post: operations["endOwnSessions"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List users */
+        get: operations["listUsers"];
+        put?: never;
+        /**
+         * Create a user
+         * @description Mails nobody. The sign-up settings do not apply, so this is how people join a closed application.
+         */
+        post: operations["createUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/users/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show a user */
+        get: operations["getUser"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a user
+         * @description Also erases their address from link requests and events.
+         */
+        delete: operations["deleteUser"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a user
+         * @description Disabling them or changing their address ends their sessions and retires their links.
+         */
+        patch: operations["updateUser"];
+        trace?: never;
+    };
+    "/v1/auth/users/{id}/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a user's live sessions */
+        get: operations["listUserSessions"];
+        put?: never;
+        post?: never;
+        /** End all of a user's sessions, and retire their links */
+        delete: operations["endUserSessions"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/auth/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List events */
+        get: operations["listEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List applications */
+        get: operations["listApplications"];
+        put?: never;
+        /** Create an application */
+        post: operations["createApplication"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show an application */
+        get: operations["getApplication"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete an application, with its users, sessions, links and events
+         * @description It stops working at once. A worker removes the rows that the request had no time for.
+         */
+        delete: operations["deleteApplication"];
+        options?: never;
+        head?: never;
+        /**
+         * Change settings
+         * @description Each setting given replaces the stored one whole, and reaches every process within 5 seconds.
+         */
+        patch: operations["updateApplication"];
+        trace?: never;
+    };
+    "/v1/applications/{id}/rotate-secret": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Replace the secret key */
+        post: operations["rotateSecret"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{id}/rotate-signing-key": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Replace the key that signs access tokens
+         * @description The new key is published before it signs, and the old one stays until its last token has expired.
+         */
+        post: operations["rotateSigningKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{id}/webhooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List webhooks */
+        get: operations["listWebhooks"];
+        put?: never;
+        /**
+         * Create a webhook
+         * @description Events are signed as Standard Webhooks says, and retried for three days.
+         */
+        post: operations["createWebhook"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{id}/webhooks/{webhook_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /** Delete a webhook */
+        delete: operations["deleteWebhook"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/applications/{id}/webhooks/{webhook_id}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List a webhook's deliveries */
+        get: operations["listWebhookDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Show the button that a mail scanner does not press */
+        get: operations["showConfirmPage"];
+        put?: never;
+        /** Go on to the application, with the token */
+        post: operations["confirm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        JwkSet: {
+            /**
+             * @example [
+             *       {
+             *         "kty": "EC",
+             *         "crv": "P-256",
+             *         "x": "…",
+             *         "y": "…",
+             *         "kid": "key_…",
+             *         "alg": "ES256",
+             *         "use": "sig"
+             *       }
+             *     ]
+             */
+            keys: {
+                [key: string]: string;
+            }[];
+        };
+        ErrorDetails: {
+            /** @description The field at fault */
+            field?: string;
+            /**
+             * @description Why a real link is dead
+             * @enum {string}
+             */
+            reason?: "expired" | "used" | "retired";
+            /** @description Seconds to wait */
+            retry_after?: number;
+        };
+        Error: {
+            /** @enum {string} */
+            code: "validation_error" | "invalid_json" | "unauthorized" | "invalid_token" | "forbidden" | "not_found" | "request_timeout" | "conflict" | "payload_too_large" | "unsupported_media_type" | "rate_limit_exceeded" | "internal_error" | "unavailable";
+            /** @description The cause and, where there is one, the cure */
+            message: string;
+            details?: components["schemas"]["ErrorDetails"];
+        };
+        ErrorMeta: {
+            /** @description As in `X-Request-Id`, and in the log */
+            request_id: string;
+        };
+        ErrorAnswer: {
+            error: components["schemas"]["Error"];
+            meta: components["schemas"]["ErrorMeta"];
+        };
+        Health: {
+            /** @enum {string} */
+            status: "ok";
+        };
+        Sent: {
+            /**
+             * @example true
+             * @enum {boolean}
+             */
+            success: true;
+            /** @example Magic link sent */
+            message: string;
+        };
+        SendBody: {
+            /**
+             * @description The end user's address, as your proxy gives it. An unreadable one is ignored
+             * @example 192.0.2.1
+             */
+            client_ip?: string;
+            /**
+             * @description The end user's User-Agent; cut at 512 characters
+             * @example Mozilla/5.0
+             */
+            user_agent?: string;
+            /**
+             * @description One bare address; case does not matter
+             * @example jane@example.com
+             */
+            email: string;
+            /**
+             * @description Where the link leads. Default: the application's first `redirect_uris` entry without a wildcard
+             * @example https://app.example.com/callback
+             */
+            redirect_url?: string;
+            /**
+             * @description A language tag, or a whole Accept-Language value
+             * @example pt-BR
+             */
+            locale?: string;
+            /**
+             * @description A lifetime for this link alone
+             * @example 15
+             */
+            link_duration_minutes?: number;
+            /**
+             * @description PKCE: binds the link and its code to whoever holds the verifier
+             * @example E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM
+             */
+            code_challenge?: string;
+            /**
+             * @description The only method
+             * @enum {string}
+             */
+            code_challenge_method?: "S256";
+        };
+        Profile: {
+            /** @example usr_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @example jane@example.com */
+            email: string;
+            /** @example Jane Doe */
+            name: string | null;
+            /** @description Whether they have signed in with this address */
+            email_verified: boolean;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+        };
+        Tokens: {
+            /**
+             * @description An ES256 JWT
+             * @example eyJ…
+             */
+            access_token: string;
+            /** @example zrt_… */
+            refresh_token: string;
+            /**
+             * @description The access token's lifetime in seconds
+             * @example 3600
+             */
+            expires_in: number;
+            /** @enum {string} */
+            token_type: "Bearer";
+        };
+        SignIn: {
+            user: components["schemas"]["Profile"];
+            tokens: components["schemas"]["Tokens"];
+            /**
+             * @description True only for the sign-in that made the user
+             * @example true
+             */
+            is_new_user: boolean;
+        };
+        VerifyBody: {
+            /**
+             * @description The end user's address, as your proxy gives it. An unreadable one is ignored
+             * @example 192.0.2.1
+             */
+            client_ip?: string;
+            /**
+             * @description The end user's User-Agent; cut at 512 characters
+             * @example Mozilla/5.0
+             */
+            user_agent?: string;
+            /** @description PKCE: for a link that was sent with a `code_challenge`, and only then */
+            code_verifier?: string;
+            /**
+             * @description The link's `token` parameter
+             * @example mlk_…
+             */
+            token: string;
+        };
+        VerifyCodeBody: {
+            /**
+             * @description The end user's address, as your proxy gives it. An unreadable one is ignored
+             * @example 192.0.2.1
+             */
+            client_ip?: string;
+            /**
+             * @description The end user's User-Agent; cut at 512 characters
+             * @example Mozilla/5.0
+             */
+            user_agent?: string;
+            /** @description PKCE: for a link that was sent with a `code_challenge`, and only then */
+            code_verifier?: string;
+            /**
+             * @description One bare address; case does not matter
+             * @example jane@example.com
+             */
+            email: string;
+            /**
+             * @description The 8 digits from the mail. Spaces and hyphens are ignored
+             * @example 01234567
+             */
+            code: string;
+        };
+        GeneratedLink: {
+            /** @example mlr_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @example https://app.example.com/callback?token=mlk_… */
+            url: string;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            expires_at: string;
+        };
+        LinkRequest: {
+            /** @example mlr_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /**
+             * @description Null once its user has been deleted
+             * @example jane@example.com
+             */
+            email: string | null;
+            /** @enum {string} */
+            status: "pending" | "used" | "retired" | "expired";
+            /**
+             * @description `sent`: the relay accepted it. `suppressed`: it was withheld on purpose. `none`: a generated link
+             * @enum {string}
+             */
+            delivery: "queued" | "sent" | "failed" | "suppressed" | "none";
+            /** @example 1 */
+            attempts: number;
+            /**
+             * @description The last failure's cause, with the relay's own answer
+             * @example null
+             */
+            last_error: string | null;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            sent_at: string | null;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            used_at: string | null;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            expires_at: string;
+        };
+        Success: {
+            /**
+             * @example true
+             * @enum {boolean}
+             */
+            success: true;
+        };
+        Grant: {
+            user: components["schemas"]["Profile"];
+            tokens: components["schemas"]["Tokens"];
+        };
+        RefreshTokenBody: {
+            /**
+             * @description From the last sign-in or refresh
+             * @example zrt_…
+             */
+            refresh_token: string;
+        };
+        Introspection: {
+            /** @description The other fields come only with true */
+            active: boolean;
+            /** @example usr_0mjfk3x2a000b41c7d09e5f3a8 */
+            user_id?: string;
+            /** @example ses_0mjfk3x2a000b41c7d09e5f3a8 */
+            session_id?: string;
+            /**
+             * Format: date-time
+             * @description The access token's expiry
+             * @example 2025-01-15T10:00:00Z
+             */
+            expires_at?: string;
+        };
+        AccessTokenBody: {
+            /**
+             * @description From a sign-in or refresh
+             * @example eyJ…
+             */
+            access_token: string;
+        };
+        UpdateProfileBody: {
+            /**
+             * @description Up to 255 characters
+             * @example Jane Doe
+             */
+            name?: string | null;
+        };
+        Session: {
+            /** @example ses_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @description Whether it is the caller's own */
+            current: boolean;
+            /** @example 192.0.2.1 */
+            client_ip: string | null;
+            /** @example Mozilla/5.0 */
+            user_agent: string | null;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @description The sign-in, or the last refresh
+             * @example 2025-01-15T10:00:00Z
+             */
+            last_used_at: string;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            expires_at: string;
+        };
+        User: {
+            /** @example usr_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @example jane@example.com */
+            email: string;
+            /** @example Jane Doe */
+            name: string | null;
+            /** @description Whether they have signed in with this address */
+            email_verified: boolean;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+            /** @enum {string} */
+            status: "active" | "disabled";
+            /**
+             * @example {
+             *       "plan": "pro"
+             *     }
+             */
+            metadata: {
+                [key: string]: unknown;
+            };
+            /**
+             * @example {
+             *       "role": "admin"
+             *     }
+             */
+            claims: {
+                [key: string]: unknown;
+            };
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            last_login_at: string | null;
+        };
+        CreateUserBody: {
+            /**
+             * @description Up to 255 characters
+             * @example Jane Doe
+             */
+            name?: string | null;
+            /**
+             * @description Your own data, up to 8 KiB and 10 deep. Replaced whole
+             * @example {
+             *       "plan": "pro"
+             *     }
+             */
+            metadata?: {
+                [key: string]: unknown;
+            };
+            /**
+             * @description Added to access tokens; up to 2 KiB and 10 deep. Replaced whole
+             * @example {
+             *       "role": "admin"
+             *     }
+             */
+            claims?: {
+                [key: string]: unknown;
+            };
+            /**
+             * @description One bare address; case does not matter
+             * @example jane@example.com
+             */
+            email: string;
+        };
+        UpdateUserBody: {
+            /**
+             * @description Up to 255 characters
+             * @example Jane Doe
+             */
+            name?: string | null;
+            /**
+             * @description Your own data, up to 8 KiB and 10 deep. Replaced whole
+             * @example {
+             *       "plan": "pro"
+             *     }
+             */
+            metadata?: {
+                [key: string]: unknown;
+            };
+            /**
+             * @description Added to access tokens; up to 2 KiB and 10 deep. Replaced whole
+             * @example {
+             *       "role": "admin"
+             *     }
+             */
+            claims?: {
+                [key: string]: unknown;
+            };
+            /**
+             * @description One bare address; case does not matter
+             * @example jane@example.com
+             */
+            email?: string;
+            /**
+             * @description Disabling ends their sessions and retires their links
+             * @enum {string}
+             */
+            status?: "active" | "disabled";
+        };
+        Event: {
+            /** @example evt_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @enum {string} */
+            type: "user.created" | "user.updated" | "user.deleted" | "user.login" | "user.logout" | "user.session_revoked" | "magic_link.failed";
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+            /**
+             * @example {
+             *       "user_id": "usr_…",
+             *       "email": "jane@example.com"
+             *     }
+             */
+            data: {
+                [key: string]: unknown;
+            };
+        };
+        Branding: {
+            /**
+             * @description Shown in mail and on the confirm page
+             * @example https://example.com/logo.png
+             */
+            logo_url?: string;
+            /**
+             * @description The button's colour
+             * @example #4f46e5
+             */
+            color?: string;
+            /**
+             * @description Where people can ask for help
+             * @example help@example.com
+             */
+            support_email?: string;
+        };
+        MailTexts: {
+            /**
+             * @description The mail's subject
+             * @example Your way in
+             */
+            subject?: string;
+            /** @description Above the text */
+            heading?: string;
+            /** @description Above the button */
+            body?: string;
+            /** @description The button's label */
+            button?: string;
+            /** @description At the end */
+            footer?: string;
+        };
+        CreatedApplication: {
+            /**
+             * @description Origins whose pages may call the own-account routes
+             * @example [
+             *       "https://app.example.com"
+             *     ]
+             */
+            allowed_origins: string[];
+            /**
+             * @description Skips the `redirect_uris` check, and no other; for development
+             * @default false
+             */
+            allow_any_redirect: boolean;
+            /**
+             * @description An access token's lifetime
+             * @default 60
+             */
+            session_duration_minutes: number;
+            /**
+             * @description A session's lifetime
+             * @default 30
+             */
+            refresh_token_duration_days: number;
+            /**
+             * @description A link's lifetime
+             * @default 15
+             */
+            link_duration_minutes: number;
+            /**
+             * @description Whether a new address may become a user
+             * @default true
+             */
+            allow_signup: boolean;
+            /**
+             * @description The exact domains that may sign up; empty for any
+             * @example []
+             */
+            allowed_email_domains: string[];
+            /**
+             * @description `confirm` puts a page with a button first
+             * @default direct
+             * @enum {string}
+             */
+            link_mode: "direct" | "confirm";
+            /**
+             * @description Puts an 8-digit code beside the link
+             * @default false
+             */
+            include_code: boolean;
+            /**
+             * @description Allows links that are answered instead of mailed
+             * @default false
+             */
+            allow_generate: boolean;
+            /**
+             * @description To one address from one `client_ip` in 15 minutes; 0 is off
+             * @default 5
+             */
+            sends_per_address: number;
+            /**
+             * @description From one `client_ip` in 15 minutes; 0 is off
+             * @default 60
+             */
+            sends_per_ip: number;
+            /**
+             * @description The sender; null for MAIL_FROM
+             * @example Acme <hello@example.com>
+             */
+            mail_from: string | null;
+            /**
+             * @description Where replies go
+             * @example help@example.com
+             */
+            reply_to: string | null;
+            /**
+             * @description The language for a send that names none, or an unknown one
+             * @default en
+             */
+            default_locale: string;
+            /** @description Logo, colour and support address */
+            branding: components["schemas"]["Branding"];
+            /**
+             * @description The mail's own words, as plain text, by language tag
+             * @example {
+             *       "en": {
+             *         "subject": "Your way in"
+             *       }
+             *     }
+             */
+            texts: {
+                [key: string]: components["schemas"]["MailTexts"];
+            };
+            /**
+             * @description Shown in mail and on the confirm page
+             * @example Acme
+             */
+            name: string;
+            /**
+             * @description Where links may lead; at least one without a wildcard
+             * @example [
+             *       "https://app.example.com/callback"
+             *     ]
+             */
+            redirect_uris: string[];
+            /** @example app_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /**
+             * @description For `X-Application-Key`; not secret
+             * @example za_pub_…
+             */
+            public_key: string;
+            /** @example https://auth.example.com/v1/applications/app_…/.well-known/jwks.json */
+            jwks_url: string;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+            /**
+             * @description For `X-Application-Secret`; shown this once
+             * @example za_sec_…
+             */
+            secret_key: string;
+        };
+        CreateApplicationBody: {
+            /**
+             * @description Origins whose pages may call the own-account routes
+             * @example [
+             *       "https://app.example.com"
+             *     ]
+             */
+            allowed_origins?: string[];
+            /**
+             * @description Skips the `redirect_uris` check, and no other; for development
+             * @default false
+             */
+            allow_any_redirect?: boolean;
+            /**
+             * @description An access token's lifetime
+             * @default 60
+             */
+            session_duration_minutes?: number;
+            /**
+             * @description A session's lifetime
+             * @default 30
+             */
+            refresh_token_duration_days?: number;
+            /**
+             * @description A link's lifetime
+             * @default 15
+             */
+            link_duration_minutes?: number;
+            /**
+             * @description Whether a new address may become a user
+             * @default true
+             */
+            allow_signup?: boolean;
+            /**
+             * @description The exact domains that may sign up; empty for any
+             * @example []
+             */
+            allowed_email_domains?: string[];
+            /**
+             * @description `confirm` puts a page with a button first
+             * @default direct
+             * @enum {string}
+             */
+            link_mode?: "direct" | "confirm";
+            /**
+             * @description Puts an 8-digit code beside the link
+             * @default false
+             */
+            include_code?: boolean;
+            /**
+             * @description Allows links that are answered instead of mailed
+             * @default false
+             */
+            allow_generate?: boolean;
+            /**
+             * @description To one address from one `client_ip` in 15 minutes; 0 is off
+             * @default 5
+             */
+            sends_per_address?: number;
+            /**
+             * @description From one `client_ip` in 15 minutes; 0 is off
+             * @default 60
+             */
+            sends_per_ip?: number;
+            /**
+             * @description The sender; null for MAIL_FROM
+             * @example Acme <hello@example.com>
+             */
+            mail_from?: string | null;
+            /**
+             * @description Where replies go
+             * @example help@example.com
+             */
+            reply_to?: string | null;
+            /**
+             * @description The language for a send that names none, or an unknown one
+             * @default en
+             */
+            default_locale?: string;
+            /** @description Logo, colour and support address */
+            branding?: components["schemas"]["Branding"];
+            /**
+             * @description The mail's own words, as plain text, by language tag
+             * @example {
+             *       "en": {
+             *         "subject": "Your way in"
+             *       }
+             *     }
+             */
+            texts?: {
+                [key: string]: components["schemas"]["MailTexts"];
+            };
+            /**
+             * @description Shown in mail and on the confirm page
+             * @example Acme
+             */
+            name: string;
+            /**
+             * @description Where links may lead; at least one without a wildcard
+             * @example [
+             *       "https://app.example.com/callback"
+             *     ]
+             */
+            redirect_uris: string[];
+        };
+        Application: {
+            /**
+             * @description Origins whose pages may call the own-account routes
+             * @example [
+             *       "https://app.example.com"
+             *     ]
+             */
+            allowed_origins: string[];
+            /**
+             * @description Skips the `redirect_uris` check, and no other; for development
+             * @default false
+             */
+            allow_any_redirect: boolean;
+            /**
+             * @description An access token's lifetime
+             * @default 60
+             */
+            session_duration_minutes: number;
+            /**
+             * @description A session's lifetime
+             * @default 30
+             */
+            refresh_token_duration_days: number;
+            /**
+             * @description A link's lifetime
+             * @default 15
+             */
+            link_duration_minutes: number;
+            /**
+             * @description Whether a new address may become a user
+             * @default true
+             */
+            allow_signup: boolean;
+            /**
+             * @description The exact domains that may sign up; empty for any
+             * @example []
+             */
+            allowed_email_domains: string[];
+            /**
+             * @description `confirm` puts a page with a button first
+             * @default direct
+             * @enum {string}
+             */
+            link_mode: "direct" | "confirm";
+            /**
+             * @description Puts an 8-digit code beside the link
+             * @default false
+             */
+            include_code: boolean;
+            /**
+             * @description Allows links that are answered instead of mailed
+             * @default false
+             */
+            allow_generate: boolean;
+            /**
+             * @description To one address from one `client_ip` in 15 minutes; 0 is off
+             * @default 5
+             */
+            sends_per_address: number;
+            /**
+             * @description From one `client_ip` in 15 minutes; 0 is off
+             * @default 60
+             */
+            sends_per_ip: number;
+            /**
+             * @description The sender; null for MAIL_FROM
+             * @example Acme <hello@example.com>
+             */
+            mail_from: string | null;
+            /**
+             * @description Where replies go
+             * @example help@example.com
+             */
+            reply_to: string | null;
+            /**
+             * @description The language for a send that names none, or an unknown one
+             * @default en
+             */
+            default_locale: string;
+            /** @description Logo, colour and support address */
+            branding: components["schemas"]["Branding"];
+            /**
+             * @description The mail's own words, as plain text, by language tag
+             * @example {
+             *       "en": {
+             *         "subject": "Your way in"
+             *       }
+             *     }
+             */
+            texts: {
+                [key: string]: components["schemas"]["MailTexts"];
+            };
+            /**
+             * @description Shown in mail and on the confirm page
+             * @example Acme
+             */
+            name: string;
+            /**
+             * @description Where links may lead; at least one without a wildcard
+             * @example [
+             *       "https://app.example.com/callback"
+             *     ]
+             */
+            redirect_uris: string[];
+            /** @example app_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /**
+             * @description For `X-Application-Key`; not secret
+             * @example za_pub_…
+             */
+            public_key: string;
+            /** @example https://auth.example.com/v1/applications/app_…/.well-known/jwks.json */
+            jwks_url: string;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+        };
+        UpdateApplicationBody: {
+            /**
+             * @description Origins whose pages may call the own-account routes
+             * @example [
+             *       "https://app.example.com"
+             *     ]
+             */
+            allowed_origins?: string[];
+            /**
+             * @description Skips the `redirect_uris` check, and no other; for development
+             * @default false
+             */
+            allow_any_redirect?: boolean;
+            /**
+             * @description An access token's lifetime
+             * @default 60
+             */
+            session_duration_minutes?: number;
+            /**
+             * @description A session's lifetime
+             * @default 30
+             */
+            refresh_token_duration_days?: number;
+            /**
+             * @description A link's lifetime
+             * @default 15
+             */
+            link_duration_minutes?: number;
+            /**
+             * @description Whether a new address may become a user
+             * @default true
+             */
+            allow_signup?: boolean;
+            /**
+             * @description The exact domains that may sign up; empty for any
+             * @example []
+             */
+            allowed_email_domains?: string[];
+            /**
+             * @description `confirm` puts a page with a button first
+             * @default direct
+             * @enum {string}
+             */
+            link_mode?: "direct" | "confirm";
+            /**
+             * @description Puts an 8-digit code beside the link
+             * @default false
+             */
+            include_code?: boolean;
+            /**
+             * @description Allows links that are answered instead of mailed
+             * @default false
+             */
+            allow_generate?: boolean;
+            /**
+             * @description To one address from one `client_ip` in 15 minutes; 0 is off
+             * @default 5
+             */
+            sends_per_address?: number;
+            /**
+             * @description From one `client_ip` in 15 minutes; 0 is off
+             * @default 60
+             */
+            sends_per_ip?: number;
+            /**
+             * @description The sender; null for MAIL_FROM
+             * @example Acme <hello@example.com>
+             */
+            mail_from?: string | null;
+            /**
+             * @description Where replies go
+             * @example help@example.com
+             */
+            reply_to?: string | null;
+            /**
+             * @description The language for a send that names none, or an unknown one
+             * @default en
+             */
+            default_locale?: string;
+            /** @description Logo, colour and support address */
+            branding?: components["schemas"]["Branding"];
+            /**
+             * @description The mail's own words, as plain text, by language tag
+             * @example {
+             *       "en": {
+             *         "subject": "Your way in"
+             *       }
+             *     }
+             */
+            texts?: {
+                [key: string]: components["schemas"]["MailTexts"];
+            };
+            /**
+             * @description Shown in mail and on the confirm page
+             * @example Acme
+             */
+            name?: string;
+            /**
+             * @description Where links may lead; at least one without a wildcard
+             * @example [
+             *       "https://app.example.com/callback"
+             *     ]
+             */
+            redirect_uris?: string[];
+        };
+        RotatedSecret: {
+            /**
+             * @description For `X-Application-Secret`; shown this once
+             * @example za_sec_…
+             */
+            secret_key: string;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            previous_secret_expires_at: string;
+        };
+        RotateSecretBody: {
+            /**
+             * @description How long the old secret still works
+             * @default 60
+             */
+            grace_minutes?: number;
+        };
+        RotatedSigningKey: {
+            /** @example key_0mjfk3x2a000b41c7d09e5f3a8 */
+            kid: string;
+            /**
+             * Format: date-time
+             * @description When it starts to sign
+             * @example 2025-01-15T10:00:00Z
+             */
+            signs_from: string;
+        };
+        RotateSigningKeyBody: {
+            /**
+             * @description For a leaked key: swaps at once, and tokens signed with the old one stop working
+             * @default false
+             */
+            revoke?: boolean;
+        };
+        CreatedWebhook: {
+            /** @example whk_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @example https://app.example.com/webhooks/latchkey */
+            url: string;
+            events: ("user.created" | "user.updated" | "user.deleted" | "user.login" | "user.logout" | "user.session_revoked" | "magic_link.failed")[];
+            /**
+             * @description A 410 from the receiver disables it
+             * @enum {string}
+             */
+            status: "active" | "disabled";
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+            /**
+             * @description Checks the signatures; shown this once
+             * @example whsec_…
+             */
+            secret: string;
+        };
+        CreateWebhookBody: {
+            /**
+             * @description Where events are posted
+             * @example https://app.example.com/webhooks/latchkey
+             */
+            url: string;
+            /**
+             * @description Default: every type
+             * @example [
+             *       "user.created"
+             *     ]
+             */
+            events?: ("user.created" | "user.updated" | "user.deleted" | "user.login" | "user.logout" | "user.session_revoked" | "magic_link.failed")[];
+        };
+        Webhook: {
+            /** @example whk_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @example https://app.example.com/webhooks/latchkey */
+            url: string;
+            events: ("user.created" | "user.updated" | "user.deleted" | "user.login" | "user.logout" | "user.session_revoked" | "magic_link.failed")[];
+            /**
+             * @description A 410 from the receiver disables it
+             * @enum {string}
+             */
+            status: "active" | "disabled";
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+        };
+        WebhookDelivery: {
+            /** @example whd_0mjfk3x2a000b41c7d09e5f3a8 */
+            id: string;
+            /** @example evt_0mjfk3x2a000b41c7d09e5f3a8 */
+            event_id: string;
+            /** @enum {string} */
+            event_type: "user.created" | "user.updated" | "user.deleted" | "user.login" | "user.logout" | "user.session_revoked" | "magic_link.failed";
+            /** @enum {string} */
+            status: "pending" | "delivered" | "failed";
+            /** @example 1 */
+            attempts: number;
+            /** @example 200 */
+            response_status: number | null;
+            /** @example null */
+            last_error: string | null;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            delivered_at: string | null;
+            /**
+             * Format: date-time
+             * @example 2025-01-15T10:00:00Z
+             */
+            next_attempt_at: string | null;
+        };
+    };
+    responses: never;
+    parameters: never;
+    requestBodies: never;
+    headers: never;
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    getJwks: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A plain JWK set, cacheable for 60 s */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JwkSet"];
+                };
+            };
+        };
+    };
+    checkHealth: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Health"];
+                    };
+                };
+            };
+        };
+    };
+    checkReadiness: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Health"];
+                    };
+                };
+            };
+        };
+    };
+    send: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SendBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    /** @description The link request's id */
+                    "X-Magic-Link-Id"?: string;
+                    /** @description The tightest limit, while a throttle is on */
+                    "X-RateLimit-Limit"?: string;
+                    /** @description What is left of it */
+                    "X-RateLimit-Remaining"?: string;
+                    /** @description When its window ends, in Unix seconds */
+                    "X-RateLimit-Reset"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Sent"];
+                    };
+                };
+            };
+        };
+    };
+    verify: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["VerifyBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SignIn"];
+                    };
+                };
+            };
+        };
+    };
+    verifyCode: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["VerifyCodeBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SignIn"];
+                    };
+                };
+            };
+        };
+    };
+    generate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SendBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["GeneratedLink"];
+                    };
+                };
+            };
+        };
+    };
+    listLinkRequests: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+                /** @description Only those of this address */
+                email?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LinkRequest"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    getLinkRequest: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LinkRequest"];
+                    };
+                };
+            };
+        };
+    };
+    retireLink: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    refresh: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RefreshTokenBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Grant"];
+                    };
+                };
+            };
+        };
+    };
+    revoke: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RefreshTokenBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    introspect: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AccessTokenBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Introspection"];
+                    };
+                };
+            };
+        };
+    };
+    getProfile: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Profile"];
+                    };
+                };
+            };
+        };
+    };
+    updateProfile: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateProfileBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Profile"];
+                    };
+                };
+            };
+        };
+    };
+    listOwnSessions: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Session"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    endOwnSession: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    endOwnSessions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    listUsers: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+                /** @description Only those of this address */
+                email?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["User"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    createUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateUserBody"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["User"];
+                    };
+                };
+            };
+        };
+    };
+    getUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["User"];
+                    };
+                };
+            };
+        };
+    };
+    deleteUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    updateUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateUserBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["User"];
+                    };
+                };
+            };
+        };
+    };
+    listUserSessions: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Session"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    endUserSessions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    listEvents: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+                /** @description Only those of this user */
+                user_id?: string;
+                /** @description Only those of this type */
+                type?: "user.created" | "user.updated" | "user.deleted" | "user.login" | "user.logout" | "user.session_revoked" | "magic_link.failed";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Event"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    listApplications: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Application"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    createApplication: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateApplicationBody"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CreatedApplication"];
+                    };
+                };
+            };
+        };
+    };
+    getApplication: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Application"];
+                    };
+                };
+            };
+        };
+    };
+    deleteApplication: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    updateApplication: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateApplicationBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Application"];
+                    };
+                };
+            };
+        };
+    };
+    rotateSecret: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RotateSecretBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RotatedSecret"];
+                    };
+                };
+            };
+        };
+    };
+    rotateSigningKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RotateSigningKeyBody"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RotatedSigningKey"];
+                    };
+                };
+            };
+        };
+    };
+    listWebhooks: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Webhook"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    createWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateWebhookBody"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CreatedWebhook"];
+                    };
+                };
+            };
+        };
+    };
+    deleteWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+                webhook_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
+                    };
+                };
+            };
+        };
+    };
+    listWebhookDeliveries: {
+        parameters: {
+            query?: {
+                /** @description How many to answer */
+                limit?: number;
+                /** @description The previous page's `meta.next_cursor` */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+                webhook_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["WebhookDelivery"][];
+                        meta: {
+                            /** @example null */
+                            next_cursor: string | null;
+                        };
+                    };
+                };
+            };
+        };
+    };
+    showConfirmPage: {
+        parameters: {
+            query: {
+                token: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The page */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+        };
+    };
+    confirm: {
+        parameters: {
+            query: {
+                token: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The page */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/html": string;
+                };
+            };
+        };
+    };
+}
