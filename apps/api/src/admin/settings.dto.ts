@@ -24,10 +24,10 @@ class BrandingDto implements Branding {
 @ApiSchema({ name: 'MailTexts' })
 class MailTextsDto implements MailTexts {
   @Text({ description: "The mail's subject", example: 'Your way in', maxLength: 255 }) subject?: string;
-  @Text({ description: 'Above the text', maxLength: 255 }) heading?: string;
-  @Text({ description: 'Above the button', maxLength: 4000 }) body?: string;
-  @Text({ description: "The button's label", maxLength: 255 }) button?: string;
-  @Text({ description: 'At the end', maxLength: 4000 }) footer?: string;
+  @Text({ description: 'Above the text', example: 'Welcome back', maxLength: 255 }) heading?: string;
+  @Text({ description: 'Above the button', example: 'Your link is below.', maxLength: 4000 }) body?: string;
+  @Text({ description: "The button's label", example: 'Open Acme', maxLength: 255 }) button?: string;
+  @Text({ description: 'At the end', example: 'Acme, Inc.', maxLength: 4000 }) footer?: string;
 }
 
 abstract class OptionalSettingsDto implements Partial<Settings> {

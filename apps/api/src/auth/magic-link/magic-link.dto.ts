@@ -52,7 +52,11 @@ export class SendDto extends DeviceDto implements LinkOrder {
 }
 
 abstract class ProofDto extends DeviceDto implements Proof {
-  @Text({ description: 'PKCE: for a link that was sent with a `code_challenge`, and only then', anyCharacters: true })
+  @Text({
+    description: 'PKCE: for a link that was sent with a `code_challenge`, and only then',
+    example: 'dBjftJeZ4CVP-mB92K27uhbUJU1p1r_wW1gFWFOEjXk',
+    anyCharacters: true,
+  })
   code_verifier?: string;
 }
 

@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { INestApplication } from '@nestjs/common';
-import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
+import type { OpenAPIObject } from '@nestjs/swagger';
 import type { FastifyInstance } from 'fastify';
+import { createDocument } from './document.js';
 
 // Every address is relative, so the page works behind a path prefix.
 const PAGE = `<!DOCTYPE html>
@@ -21,7 +22,12 @@ const PAGE = `<!DOCTYPE html>
 </body>
 </html>
 `;
-const START = `SwaggerUIBundle({ url: 'openapi.json', dom_id: '#docs', deepLinking: true, validatorUrl: null });\n`;
+// "Try it out" calls the address that the page was opened at. PUBLIC_URL may be another origin, which it could not.
+const START = `fetch('openapi.json').then((response) => response.json()).then((spec) => {
+  spec.servers = [{ url: new URL('.', location).href.slice(0, -1) }];
+  SwaggerUIBundle({ spec, dom_id: '#docs', deepLinking: true, validatorUrl: null });
+});
+`;
 const POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'";
 const ASSETS = { 'swagger-ui.css': 'text/css', 'swagger-ui-bundle.js': 'text/javascript' };
 
@@ -40,24 +46,4 @@ export function serveDocs(app: INestApplication, fastify: FastifyInstance, publi
       reply.type(`${type}; charset=utf-8`).send(createReadStream(path)),
     );
   }
-}
-
-function createDocument(app: INestApplication, publicUrl: string): OpenAPIObject {
-  const base = new DocumentBuilder()
-    .setTitle('Latchkey')
-    .setDescription(
-      'Sign-in by magic link. A backend calls `send`, a person clicks the link, and the backend calls `verify`.',
-    )
-    .setVersion('1')
-    .addServer(publicUrl)
-    .addApiKey({ type: 'apiKey', in: 'header', name: 'X-Application-Key' }, 'applicationKey')
-    .addApiKey({ type: 'apiKey', in: 'header', name: 'X-Application-Secret' }, 'applicationSecret')
-    .addBearerAuth({ type: 'http', description: "The user's access token" }, 'accessToken')
-    .addBearerAuth({ type: 'http', bearerFormat: undefined, description: 'The ADMIN_TOKEN setting' }, 'adminToken')
-    .build();
-  const document = SwaggerModule.createDocument(app, base, { operationIdFactory: (_controller, method) => method });
-  // Unknown fields are refused in a body, and none is sent in an answer.
-  for (const schema of Object.values(document.components?.schemas ?? {}))
-    Object.assign(schema, { additionalProperties: false });
-  return document;
 }
