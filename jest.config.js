@@ -19,7 +19,8 @@ const shared = {
 const onRealParts = (name) => ({
   ...shared,
   displayName: name,
-  roots: [`<rootDir>/test/${name}`],
+  roots: ['<rootDir>/test'],
+  testMatch: [`<rootDir>/test/${name}/**/*.spec.ts`],
   globalSetup: '<rootDir>/test/support/global-setup.mjs',
   globalTeardown: '<rootDir>/test/support/global-teardown.mjs',
   setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],

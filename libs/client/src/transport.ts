@@ -11,12 +11,14 @@ interface Input {
 /** Makes each call exactly once. A verify that is repeated after a lost answer would only find its link used. */
 export class Transport {
   private readonly url: string;
+  // Private at run time too, so that logging a client prints no secret.
+  readonly #options: ConnectionOptions;
+  readonly #headers: Record<string, string>;
 
-  constructor(
-    private readonly options: ConnectionOptions,
-    private readonly headers: Record<string, string>,
-  ) {
+  constructor(options: ConnectionOptions, headers: Record<string, string>) {
     this.url = baseUrl('url', options.url);
+    this.#options = options;
+    this.#headers = headers;
   }
 
   async data<R extends Route>(route: R, input: InputOf<R>): Promise<DataOf<R>> {
@@ -36,9 +38,9 @@ export class Transport {
   }
 
   private async exchange(method: string, url: string, body?: string): Promise<{ response: Response; text: string }> {
-    const { timeoutMs = DEFAULT_TIMEOUT_MS, fetch = globalThis.fetch } = this.options;
+    const { timeoutMs = DEFAULT_TIMEOUT_MS, fetch = globalThis.fetch } = this.#options;
     const signal = AbortSignal.timeout(timeoutMs);
-    const headers = { ...this.headers, ...(body && { 'content-type': 'application/json' }) };
+    const headers = { ...this.#headers, ...(body && { 'content-type': 'application/json' }) };
     try {
       // Following a redirect would hand the application's secret to wherever it points.
       const response = await fetch(url, { method, headers, body, signal, redirect: 'manual' });
