@@ -23,7 +23,7 @@ export class OwnAccountController {
     private readonly sessions: Sessions,
   ) {}
 
-  @Options(['users/me', 'sessions', 'sessions/:id(^(?!refresh$|revoke$|introspect$).+)'])
+  @Options(['users/me', 'sessions', 'sessions/revoke-all', 'sessions/:id(^(?!refresh$|revoke$|introspect$).+)'])
   @Operation({ access: 'none', summary: 'Pass a preflight' })
   @ApiExcludeEndpoint()
   preflight(@Req() request: FastifyRequest, @Res() reply: FastifyReply): void {
