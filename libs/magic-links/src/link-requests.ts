@@ -74,19 +74,23 @@ export class LinkRequests {
         ORDER BY id FOR UPDATE))`;
   }
 
-  /** Ties the links to a user's present address to the user, so that `erase` finds them whatever the address becomes. */
+  /**
+   * Ties the links to a user's present address to the user, so that `erase` finds them whatever the address becomes.
+   * Those of an earlier holder of the address stay theirs.
+   */
   async assign(tx: Queries, { id, applicationId, email }: Rows.User): Promise<void> {
     await tx.$executeRaw`
       UPDATE link_requests SET user_id = ${id} WHERE id = ANY (ARRAY(
-        SELECT id FROM link_requests WHERE email = ${email} AND application_id = ${applicationId} ORDER BY id FOR UPDATE))`;
+        SELECT id FROM link_requests
+        WHERE email = ${email} AND application_id = ${applicationId} AND user_id IS NULL ORDER BY id FOR UPDATE))`;
   }
 
   /** A redirect's query and the relay's answer may quote the address too. */
-  async erase(tx: Queries, { id, applicationId }: Rows.User): Promise<void> {
+  async erase(tx: Queries, { id, applicationId, email }: Rows.User): Promise<void> {
     await tx.$executeRaw`
       UPDATE link_requests SET email = NULL, last_error = NULL, redirect_url = '', client_ip = NULL, user_agent = NULL,
         status = CASE WHEN status = 'pending' AND expires_at > now() THEN 'retired' ELSE status END
-      WHERE user_id = ${id} AND application_id = ${applicationId}`;
+      WHERE (user_id = ${id} OR email = ${email}) AND application_id = ${applicationId}`;
   }
 }
 
