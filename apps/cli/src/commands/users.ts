@@ -1,10 +1,12 @@
 import { open } from 'node:fs/promises';
+import { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import { setFlagsFromString } from 'node:v8';
 import type { INestApplicationContext } from '@nestjs/common';
 import { Applications } from '@latchkey/applications';
 import { presentUser, readUserFile, Users, UserTransfer, writeUserCsv, writeUserJson } from '@latchkey/users';
 import { withServices } from '../command-context.js';
-import { type ListOptions, type Output, print, printable, printTable } from '../terminal/output.js';
+import { type ListOptions, type Output, print, printable, printableLines, printTable } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 
 interface ImportOptions extends Output {
@@ -12,6 +14,14 @@ interface ImportOptions extends Output {
   dryRun?: boolean;
   encoding?: string;
   delimiter?: string;
+}
+
+/**
+ * An import or export holds little, but V8 would let its garbage grow to four times that, and would spend 50 MB on
+ * optimising Prisma's WebAssembly, which it hardly runs. It often shares a container's memory with a server.
+ */
+function keepMemoryLow(): void {
+  setFlagsFromString('--heap-growing-percent=30 --no-wasm-dynamic-tiering --no-wasm-tier-up');
 }
 
 function forApplication<T>(id: string, work: (services: INestApplicationContext) => Promise<T>): Promise<T> {
@@ -30,12 +40,14 @@ export async function list(options: ListOptions): Promise<void> {
 
 export async function importFile(path: string, options: ImportOptions): Promise<void> {
   const { app, dryRun = false, encoding, delimiter } = options;
+  keepMemoryLow();
   const progress = new Progress();
   const rows = readUserFile(path, {
     encoding,
     delimiter,
     onWarning: (message) => progress.note(`Warning: ${printable(message)}`),
-    onProgress: (done, total) => progress.update(done, total),
+    onCheckProgress: (done, total) => progress.update('Checking the file', done, total),
+    onProgress: (done, total) => progress.update(dryRun ? 'Counting' : 'Importing', done, total),
   });
   const onBadRow = (line: number, problem: string): void => progress.note(`Line ${line}: ${printable(problem)}`);
   const counts = await forApplication(app, (services) =>
@@ -52,14 +64,24 @@ export async function importFile(path: string, options: ImportOptions): Promise<
 }
 
 export function exportAll({ app, json, output }: Output & { app: string; output?: string }): Promise<void> {
+  keepMemoryLow();
   return forApplication(app, async (services) => {
     const transfer = services.get(UserTransfer);
     const file = output ? (await open(output, 'w', 0o600)).createWriteStream() : undefined;
     const progress = new Progress();
     // A bar among the rows would garble both.
     const total = process.stderr.isTTY && (file || !process.stdout.isTTY) ? await services.get(Users).count(app) : 0;
-    const pages = transfer.export(app, (done) => total > 0 && progress.update(done, total));
-    await (json ? writeUserJson : writeUserCsv)(pages, file ?? process.stdout).finally(() => progress.stop());
+    const pages = transfer.export(app, (done) => total > 0 && progress.update('Exporting', done, total));
+    await (json ? writeUserJson : writeUserCsv)(pages, file ?? standardOutput()).finally(() => progress.stop());
     if (file) await finished(file.end());
+  });
+}
+
+/** A file or a pipe gets every character as it is. A terminal would obey some of them. */
+function standardOutput(): NodeJS.WritableStream {
+  if (!process.stdout.isTTY) return process.stdout;
+  return new Writable({
+    decodeStrings: false,
+    write: (text: string, _encoding, done) => void process.stdout.write(printableLines(text), done),
   });
 }

@@ -1,3 +1,4 @@
+import stringWidth from 'string-width';
 import type { Page } from '@latchkey/platform';
 
 export interface Output {
@@ -12,7 +13,7 @@ export interface ListOptions extends Output {
 
 /** With --json, `data` is what the matching route has under `data`. */
 export function print({ json }: Output, data: unknown, forPeople: string): void {
-  console.log(json ? JSON.stringify(data, null, 2) : forPeople);
+  console.log(json ? printableLines(JSON.stringify(data, null, 2)) : forPeople);
 }
 
 export function printRecord(output: Output, record: object, note?: string): void {
@@ -41,6 +42,11 @@ export function printable(text: string): string {
   });
 }
 
+/** For text whose line breaks are ours. JSON keeps its meaning, since these escapes are JSON's own. */
+export function printableLines(text: string): string {
+  return text.split('\n').map(printable).join('\n');
+}
+
 function cell(value: unknown): string {
   if (Array.isArray(value)) return value.map(cell).join(', ') || '-';
   return value === null ? '-' : printable(typeof value === 'string' ? value : JSON.stringify(value));
@@ -48,13 +54,13 @@ function cell(value: unknown): string {
 
 function align(lines: string[][]): string {
   const widths = lines.reduce<number[]>(
-    (most, cells) => cells.map((text, at) => Math.max(text.length, most[at] ?? 0)),
+    (most, cells) => cells.map((text, at) => Math.max(stringWidth(text), most[at] ?? 0)),
     [],
   );
   return lines
     .map((cells) =>
       cells
-        .map((text, at) => text.padEnd(widths[at] ?? 0))
+        .map((text, at) => text + ' '.repeat((widths[at] ?? 0) - stringWidth(text)))
         .join('  ')
         .trimEnd(),
     )

@@ -14,6 +14,8 @@ interface ReadOptions {
   encoding?: string;
   delimiter?: string;
   onWarning: (message: string) => void;
+  /** Of the first pass, and of the second. */
+  onCheckProgress?: (bytesRead: number, totalBytes: number) => void;
   onProgress?: (bytesRead: number, totalBytes: number) => void;
 }
 
@@ -33,7 +35,7 @@ export async function* readUserFile(path: string, options: ReadOptions): AsyncIt
 
   const readEntries = chooseReader(head, options.delimiter, onWarning);
   const dates = new DateReader(onWarning);
-  await survey(readEntries(readText(file)), dates);
+  await survey(readEntries(readText(file, (bytesRead) => options.onCheckProgress?.(bytesRead, size))), dates);
 
   let rows: UserRow[] = [];
   for await (const entries of readEntries(readText(file, (bytesRead) => options.onProgress?.(bytesRead, size)))) {
