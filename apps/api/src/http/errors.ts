@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import {
@@ -13,7 +13,6 @@ import {
   unavailable,
 } from '@latchkey/platform';
 import { CONFIRM_PATH, sendConfirmPage } from '../confirm/send-page.js';
-import { unsupportedMediaType } from './input/json-body.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -37,12 +36,14 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   request.refusal = { code: refusal.code, cause: refusal.code === 'unavailable' ? causeOf(error) : refusal.message };
   reply.code(ERROR_STATUS[refusal.code]).headers({ 'x-request-id': request.id, 'cache-control': 'no-store' });
   if (refusal.details?.retry_after) reply.header('retry-after', refusal.details.retry_after);
+  // Hanging up on a caller who is still writing would lose them this answer. The arrival limit bounds the rest.
+  if (refusal.code === 'payload_too_large') reply.removeHeader('connection');
   if (request.routeOptions.url !== CONFIRM_PATH) reply.type('application/json').send(errorBody(refusal, request.id));
   else sendConfirmPage(reply, { state: 'error', locale: request.headers['accept-language'] ?? null });
 }
 
 /** For a request that Node gave up on before it reached a route: not HTTP, too large, or too slow. */
-export function sendClientError(error: Error & { code?: string }, socket: Socket): void {
+export function sendClientError(error: Error & { code?: string }, socket: Duplex): void {
   if (!socket.writable || error.code === 'ECONNRESET') return void socket.destroy();
   const refusal =
     error.code === 'ERR_HTTP_REQUEST_TIMEOUT'
@@ -51,6 +52,16 @@ export function sendClientError(error: Error & { code?: string }, socket: Socket
           'request',
           error.code === 'HPE_HEADER_OVERFLOW' ? 'has too long a URL or headers' : 'is not valid HTTP',
         );
+  refuseOnSocket(refusal, socket);
+}
+
+/** Node hands a CONNECT over as a bare socket, and would otherwise hang up without a word. */
+export function refuseTunnel(_request: unknown, socket: Duplex): void {
+  socket.on('error', () => socket.destroy());
+  refuseOnSocket(noSuchRoute(), socket);
+}
+
+function refuseOnSocket(refusal: LatchkeyError, socket: Duplex): void {
   const id = newId('req');
   const status = ERROR_STATUS[refusal.code];
   const body = JSON.stringify(errorBody(refusal, id));
@@ -69,6 +80,10 @@ function errorBody({ code, message, details }: LatchkeyError, requestId: string)
   return { error: { code, message, details }, meta: { request_id: requestId } };
 }
 
+function noSuchRoute(): LatchkeyError {
+  return new LatchkeyError('not_found', 'No such route; check the method and path against /docs');
+}
+
 function asRefusal(error: unknown): LatchkeyError {
   if (error instanceof LatchkeyError) return error;
   // The framework's own messages quote the URL, which may hold a token.
@@ -77,11 +92,9 @@ function asRefusal(error: unknown): LatchkeyError {
       return invalid('request', 'is malformed: check its URL and Content-Length');
     case 404:
     case 414:
-      return new LatchkeyError('not_found', 'No such route; check the method and path against /docs');
+      return noSuchRoute();
     case 413:
       return new LatchkeyError('payload_too_large', 'The body is larger than 64 KiB');
-    case 415:
-      return unsupportedMediaType();
     default:
       if (isDatabaseUnreachable(error)) return unavailable('PostgreSQL cannot be reached; try again shortly');
       return new LatchkeyError('internal_error', 'Latchkey failed; its log has the detail under this request id');

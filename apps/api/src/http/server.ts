@@ -1,6 +1,7 @@
 import Fastify, { type FastifyInstance } from 'fastify';
-import { type Config, newId } from '@latchkey/platform';
-import { sendClientError, sendError } from './errors.js';
+import { type Config, invalid, newId } from '@latchkey/platform';
+import { refuseTunnel, sendClientError, sendError } from './errors.js';
+import { readBodiesAsBytes } from './input/json-body.js';
 import { shedLoad } from './load-shedding.js';
 import { logRequests } from './request-log.js';
 
@@ -16,7 +17,12 @@ export function createServer(config: Config): FastifyInstance {
   const fastify = Fastify({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: ARRIVAL_LIMIT_MS,
-    http: { requestTimeout: ARRIVAL_LIMIT_MS, headersTimeout: ARRIVAL_LIMIT_MS, connectionsCheckingInterval: 1000 },
+    http: {
+      requestTimeout: ARRIVAL_LIMIT_MS,
+      headersTimeout: ARRIVAL_LIMIT_MS,
+      connectionsCheckingInterval: 1000,
+      requireHostHeader: false,
+    },
     // While draining, a request on an open connection is still served.
     return503OnClosing: false,
     genReqId: () => newId('req'),
@@ -25,19 +31,20 @@ export function createServer(config: Config): FastifyInstance {
     rewriteUrl: prefix ? ({ url = '/' }) => withoutPrefix(url, prefix) : undefined,
   });
   fastify.server.maxConnections = MAX_CONNECTIONS;
+  // Left to Node, these two and a missing Host would be refused without the usual body and headers.
+  fastify.server.on('connect', refuseTunnel);
+  fastify.server.on('checkExpectation', (request, response) => fastify.server.emit('request', request, response));
   for (const name of ['application', 'claims', 'refusal']) fastify.decorateRequest(name, null);
-
-  // Bodies stay bytes until the caller's credentials have been checked.
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
 
   fastify.addHook('onRequest', (request, reply, done) => {
     reply
       .header('x-request-id', request.id)
       .header('cache-control', 'no-store')
       .header('x-content-type-options', 'nosniff');
-    done();
+    const lacksHost = request.headers.host === undefined && request.raw.httpVersion === '1.1';
+    done(lacksHost ? invalid('request', 'has no Host header') : undefined);
   });
+  readBodiesAsBytes(fastify);
   shedLoad(fastify, config.maxRequestsInFlight);
   logRequests(fastify);
   return fastify;

@@ -77,5 +77,5 @@ function unknownField(path: string, name: string, fields: Fields): LatchkeyError
 
 /** Messages are logged, and a body built wrongly can have a token or an address for a name. */
 function quotable(name: string): string {
-  return /^(?!\d{8})[\w$ .-]{1,40}$/.test(name) ? name : '(an unprintable name)';
+  return /^(?!.*\d{4}[ -]?\d{4})[\w$ .-]{1,40}$/.test(name) ? name : '(an unprintable name)';
 }
