@@ -65,7 +65,7 @@ export function newLink(application: Application, order: LinkOrder, delivery: Ne
     seed,
     token_hash: hashSecret(linkToken(application, seed)),
     redirect_url: redirectUrl,
-    locale: preferredLanguages(order.locale).join(',') || null,
+    locale: storedLocale(order.locale),
     code_challenge: order.code_challenge ?? null,
     via_confirm: settings.link_mode === 'confirm' || isAppScheme(redirectUrl),
     has_code: settings.include_code && delivery === 'queued',
@@ -74,6 +74,12 @@ export function newLink(application: Application, order: LinkOrder, delivery: Ne
     delivery,
     minutes: order.link_duration_minutes ?? settings.link_duration_minutes,
   };
+}
+
+/** Only the tags. Their fallbacks come back when it is read, and here would count against the limit on its length. */
+function storedLocale(locale: string | undefined): string | null {
+  const tags = preferredLanguages(locale);
+  return tags.filter((tag, index) => !tags[index - 1]?.startsWith(`${tag}-`)).join(',') || null;
 }
 
 export function insertLinksSql(links: NewLink[]): Sql {
