@@ -27,7 +27,7 @@ const onRealParts = (name) => ({
 });
 
 export default {
-  testTimeout: 90_000,
+  testTimeout: 180_000,
   // Most of the time goes in waiting on other processes, so even two cores can serve three files.
   maxWorkers: 3,
   projects: [

@@ -75,6 +75,7 @@ button:hover, .button:hover { filter: brightness(1.08); }
 #html { background: #fff; }
 #text { padding: 1.25rem; overflow-y: auto; }
 @media (max-width: 44rem) {
+  .card pre { padding: .75rem .625rem; font-size: .6875rem; }
   .inbox { display: block; height: auto; }
   .inbox > div { max-height: 14rem; border: solid var(--line); border-width: 0 0 1px; }
   #reader { height: 85vh; }
