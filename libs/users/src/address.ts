@@ -60,8 +60,8 @@ export function normalizeAddress(value: string, field = 'email'): string {
 }
 
 /** An `?email=` filter: a `+` that the caller did not percent-encode arrives as a space. */
-export function normalizeAddressFilter(value: string): string {
-  return normalizeAddress(trim(value).replaceAll(' ', '+'));
+export function normalizeAddressFilter(value: string, field?: string): string {
+  return normalizeAddress(trim(value).replaceAll(' ', '+'), field);
 }
 
 /** A normalized address without its `+tag`. A leading `+` is part of the name. */

@@ -48,7 +48,7 @@ export async function startInbox(onMail: (mail: InboxMail) => void): Promise<Inb
   return {
     smtpUrl: `smtp://127.0.0.1:${(listener.address() as AddressInfo).port}`,
     messages(to?: string): InboxMail[] {
-      const address = to ? normalizeAddressFilter(to) : undefined;
+      const address = to ? normalizeAddressFilter(to, 'to') : undefined;
       return mails.filter((mail) => address === undefined || mail.to === address);
     },
     close: () => new Promise((resolve) => server.close(resolve)),
