@@ -1,5 +1,5 @@
 export type { AccessClaims } from './access-tokens.js';
-export { type Device, networkOf, readDevice } from './device.js';
+export { networkOf, readDevice } from './device.js';
 export * from './session-tokens.js';
 export * from './sessions.js';
 export { SessionsModule } from './sessions.module.js';

@@ -2,7 +2,6 @@ import { invalid } from '@latchkey/platform';
 import { entryAllows, parseRedirectEntry, type RedirectEntry } from './redirect-entry.js';
 import { parseRedirectUrl } from './redirect-url.js';
 
-export { checkRedirectEntries } from './redirect-entry.js';
 export { isAppScheme } from './redirect-url.js';
 
 const FIELD = 'redirect_url';
