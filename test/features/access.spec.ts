@@ -1,0 +1,160 @@
+import { pathToFileURL } from 'node:url';
+import { freePort } from '../../apps/cli/src/dev/free-port.js';
+import { newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
+import { Caller, ok } from '../support/http.js';
+import { openApiDocument } from '../support/openapi.js';
+import { Child, ROOT, type Service, startService } from '../support/processes.js';
+import { type Stack, startStack } from '../support/stack.js';
+import { newAddress, type TestApp } from '../support/test-app.js';
+
+const ORIGIN = 'https://app.example.com';
+const UNDOCUMENTED =
+  /^(GET|HEAD) \/(openapi\.json|docs(\/.*)?)$|^OPTIONS \/v1\/auth\/(users\/me|sessions(\/revoke-all|\/{id})?)$/;
+const OPEN = /^\/(healthz|readyz|confirm|v1\/applications\/{id}\/\.well-known\/jwks\.json)$/;
+const ACCESS = {
+  'applicationKey,applicationSecret': 'server',
+  'accessToken,applicationKey': 'user',
+  adminToken: 'admin',
+};
+
+type Route = { method: string; path: string; access?: string; documented: boolean };
+type Tenant = Awaited<ReturnType<typeof newTenant>>;
+
+let stack: Stack;
+let routes: Route[];
+let [ours, theirs]: Tenant[] = [];
+/** Has no ADMIN_TOKEN, and one route too many. */
+let odd: Service;
+
+async function newTenant() {
+  const app: TestApp = await stack.createApp({ ...UNMAILED, allowed_origins: [ORIGIN] });
+  const webhook = ok(await stack.admin.post(`/v1/applications/${app.id}/webhooks`, { url: `${stack.url}/unused` }));
+  const session = await newSession(app);
+  const link = ok(await app.post('/v1/auth/magic-link/generate', { email: session.user.email }));
+  const ids = {
+    applications: app.id,
+    webhooks: webhook.id,
+    users: session.user.id,
+    sessions: session.id,
+    requests: link.id,
+  };
+  return { app, session, ids, callers: { server: app, user: session.browser, admin: stack.admin } };
+}
+
+/** Fills each parameter with the object that the segment before it names. */
+function fill(path: string, ids: object): string {
+  return path.replace(/(\w+)\/{\w+}/g, (_, kind) => {
+    if (!ids[kind]) throw new Error(`No object to put into ${path}`);
+    return `${kind}/${ids[kind]}`;
+  });
+}
+
+/** Every route with such access answers like this. */
+async function expectAll(access: RegExp, expected: string, ask: (route: Route, path: string) => Promise<string>) {
+  const chosen = routes.filter((route) => route.access && access.test(`${route.access} ${route.path}`));
+  expect(chosen.length).toBeGreaterThan(1);
+  for (const route of chosen) {
+    const name = `${route.method} ${route.path}`;
+    const wanted = route.method === 'HEAD' ? expected.replace(/^(\d+) .*/, '$1') : expected;
+    expect(`${name}: ${await ask(route, fill(route.path, ours.ids))}`).toBe(`${name}: ${wanted}`);
+  }
+}
+
+beforeAll(async () => {
+  stack = await startStack({ workers: 0 });
+  const env = { ...stack.settings, HOST: '127.0.0.1', PORT: String(await freePort()) };
+  const printer = new Child(process.execPath, [`${ROOT}test/support/print-routes.mjs`], { env });
+  const NODE_OPTIONS = `--import ${pathToFileURL(`${ROOT}test/support/undeclared-route.mjs`)}`;
+  odd = await startService('api', { ...stack.settings, ADMIN_TOKEN: undefined, NODE_OPTIONS });
+  const { paths } = await openApiDocument(stack.url);
+  routes = JSON.parse((await printer.waitFor(/^ROUTES (.*)\n/m))[1]).map((route: string) => {
+    const [method, path] = route.replace(/:(\w+)(\(.*\))?/g, '{$1}').split(' ');
+    const operation = paths[path]?.[method === 'HEAD' ? 'get' : method.toLowerCase()];
+    return {
+      method,
+      path,
+      documented: !!operation,
+      access: ACCESS[`${Object.keys(operation?.security?.[0] ?? {}).sort()}`],
+    };
+  });
+  [ours, theirs] = [await newTenant(), await newTenant()];
+});
+
+test('every route in the router is in the OpenAPI document, and needs credentials unless it is meant to be open', () => {
+  const others = routes.filter(({ method, path }) => !UNDOCUMENTED.test(`${method} ${path}`));
+  expect(others.filter(({ documented }) => !documented)).toEqual([]);
+  expect(others.filter(({ access, path }) => !access && !OPEN.test(path))).toEqual([]);
+  expect(others.length).toBeGreaterThan(40);
+});
+
+test('every route refuses missing or wrong credentials, and those of another kind, before it reads the body', async () => {
+  const refuses = (access: RegExp, headers: Record<string, string>, expected = '401 unauthorized') =>
+    expectAll(access, expected, async ({ method }, path) =>
+      outcome(await new Caller(stack.url, headers).call(method, path, /GET|HEAD/.test(method) ? undefined : '{')),
+    );
+  const { server, user, admin } = ours.callers;
+  const key = { 'x-application-key': ours.app.created.public_key };
+  await refuses(/./, {});
+  await refuses(/./, key);
+  await refuses(/./, { ...key, 'x-application-secret': theirs.app.created.secret_key });
+  await refuses(/./, {
+    'x-application-secret': ours.app.created.secret_key,
+    authorization: user.headers.authorization,
+  });
+  await refuses(/^(user|admin)/, server.headers);
+  await refuses(/^(server|admin)/, user.headers);
+  await refuses(/^(server|user)/, admin.headers);
+  await refuses(/^admin/, { authorization: admin.headers.authorization.slice(0, -1) });
+  await refuses(/^user/, { ...key, authorization: `Bearer ${theirs.session.access}` }, '401 invalid_token');
+});
+
+test("every route that takes an id finds none of another application's objects", async () => {
+  const before = await stack.database.dump();
+  const foreign = { ...theirs.ids, applications: ours.app.id };
+  await expectAll(/^(server|user) .*{|^admin .*{.*{/, '404 not_found', async ({ method, path, access }) =>
+    outcome(await ours.callers[access].call(method, fill(path, foreign))),
+  );
+  expect((await stack.database.dump()) === before).toBe(true);
+});
+
+test("no route shows another application's objects", async () => {
+  const lists = routes.filter(({ method, access, path }) => method === 'GET' && access && path !== '/v1/applications');
+  const shown = await Promise.all(lists.map(({ access, path }) => ours.callers[access].get(fill(path, ours.ids))));
+  const text = JSON.stringify(shown.map(ok));
+  const both = [...Object.values(ours.ids), ...Object.values(theirs.ids)];
+  expect(both.filter((id) => text.includes(id))).toEqual(Object.values(ours.ids));
+});
+
+test('server and admin routes give no CORS headers, even to an allowed origin', async () => {
+  const tenant = await newTenant();
+  const granted = ({ headers }) => `${headers.has('access-control-allow-origin')}`;
+  await expectAll(/^(server|admin)/, 'false', async ({ method, path, access }) => {
+    const body = /GET|HEAD/.test(method) ? undefined : { unknown: true };
+    return granted(await tenant.callers[access].call(method, fill(path, tenant.ids), body, { origin: ORIGIN }));
+  });
+  await expectAll(/^(server|admin)/, 'false', async ({ method }, path) =>
+    granted(
+      await stack.anonymous.call('OPTIONS', path, undefined, {
+        origin: ORIGIN,
+        'access-control-request-method': method,
+      }),
+    ),
+  );
+});
+
+test('with no ADMIN_TOKEN the admin routes refuse everyone, and the others work', async () => {
+  for (const authorization of ['', 'Bearer', 'Bearer undefined', stack.admin.headers.authorization]) {
+    await expectAll(/^admin/, '401 unauthorized', async ({ method }, path) =>
+      outcome(await new Caller(odd.url, { authorization }).call(method, path)),
+    );
+  }
+  expect(outcome(await ours.app.on(odd).post(USERS, { email: newAddress() }))).toBe('201');
+});
+
+test('a route that declares no access rule is refused, even with good credentials', async () => {
+  for (const caller of [new Caller(odd.url), ours.app.on(odd)]) {
+    expect(outcome(await caller.get(`${USERS}/all/forgotten`))).toBe('500 internal_error');
+  }
+  await odd.waitFor(/UsersController.forgotten declares no access rule/);
+  expect(odd.output).not.toContain('The forgotten route ran');
+});

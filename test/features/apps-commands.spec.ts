@@ -1,0 +1,122 @@
+import { newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
+import { createDatabase } from '../support/database.js';
+import { ok } from '../support/http.js';
+import { latchkey } from '../support/processes.js';
+import { type Stack, startStack } from '../support/stack.js';
+import { CALLBACK, TestApp } from '../support/test-app.js';
+
+let stack: Stack;
+
+beforeAll(async () => {
+  stack = await startStack({ workers: 0 });
+});
+
+const shown = (id: string) => stack.admin.get(`/v1/applications/${id}`);
+
+describe('apps', () => {
+  test('create prints keys that work, and show --json prints what the route does', async () => {
+    const { json } = await stack.cli([
+      ...['apps', 'create', '--name', 'Acme', '--redirect-uri', CALLBACK, 'myapp://cb', '--allow-generate', '--json'],
+      ...['--redirect-uri', `${CALLBACK}2`, '--sends-per-ip', '0', '--branding', '{"color":"#112233"}'],
+    ]);
+    const { secret_key, ...settings } = json;
+    expect(settings).toMatchObject({
+      redirect_uris: [CALLBACK, 'myapp://cb', `${CALLBACK}2`],
+      sends_per_ip: 0,
+      branding: { color: '#112233' },
+    });
+    expect((await newSession(new TestApp(stack.url, json, stack.relay))).user.email_verified).toBe(true);
+    const show = await stack.cli(['apps', 'show', json.id, '--json']);
+    expect([show.json, ok(await shown(json.id))]).toEqual([settings, settings]);
+    expect(show.stdout).not.toContain(secret_key);
+  });
+
+  test("update changes what is given, clears with '', and prints a setting a line", async () => {
+    const { id } = await stack.createApp({ allowed_origins: ['https://a.example'], reply_to: 'a@example.com' });
+    const before = ok(await shown(id));
+    const flags = ['--allow-signup', 'false', '--allowed-origin', '', '--reply-to', '', '--name', '007'];
+    const { stdout } = await stack.cli(['apps', 'update', id, ...flags]);
+    const after = { ...before, allow_signup: false, allowed_origins: [], reply_to: null, name: '007' };
+    expect(ok(await shown(id))).toEqual(after);
+    expect(stdout).toMatch(/^name {2,}007\n[^]*^allowed_origins {2,}-\n[^]*^allow_signup {2,}false\n/m);
+  });
+
+  test('list is an aligned table, newest first, in which a name cannot steer the terminal', async () => {
+    const older = (await stack.createApp()).created;
+    const newer = (await stack.createApp({ name: 'A\x1b[2J\n\x9b\u202eB' })).created;
+    const [table, json] = await Promise.all([stack.cli(['apps', 'list']), stack.cli(['apps', 'list', '--json'])]);
+    const lines = table.stdout.split('\n').slice(0, 3);
+    expect(lines.map((line) => line.split(/ {2,}/))).toEqual([
+      ['ID', 'NAME', 'PUBLIC_KEY', 'CREATED_AT'],
+      [newer.id, String.raw`A\u001b[2J\u000a\u009b\u202eB`, newer.public_key, newer.created_at],
+      [older.id, 'Acme', older.public_key, older.created_at],
+    ]);
+    expect(new Set(lines.map((line) => line.search(/PUBLIC_KEY|za_pub_/))).size).toBe(1);
+    expect(json.json).toEqual(ok(await stack.admin.get('/v1/applications')));
+    expect(json.stdout).not.toMatch(/[\x9b\u202e]/);
+  });
+
+  test('delete asks first, and takes anything but yes for no', async () => {
+    const { id } = await stack.createApp({ name: 'Doomed' });
+    for (const { code, stderr } of await Promise.all(
+      ['\n', ''].map((input) => stack.cli(['apps', 'delete', id], input)),
+    )) {
+      expect([code, stderr]).toEqual([
+        1,
+        expect.stringMatching(/^Delete "Doomed".*\[y\/N\] \n.*Nothing was deleted.*\n$/),
+      ]);
+    }
+    expect(outcome(await shown(id))).toBe('200');
+    expect(await stack.cli(['apps', 'delete', id], 'y\n').then(({ stdout }) => stdout)).toBe(`Deleted ${id}.\n`);
+    expect(outcome(await shown(id))).toBe('404 not_found');
+  });
+
+  test('delete --yes does not ask, and removes the users too', async () => {
+    const app = await stack.createApp(UNMAILED);
+    const { user } = await newSession(app);
+    const { json, stderr } = await stack.cli(['apps', 'delete', app.id, '--yes', '--json']);
+    expect([json, stderr, (await stack.database.dump()).includes(user.email)]).toEqual([{ success: true }, '', false]);
+  });
+
+  test('rotate-secret and rotate-signing-key take the options of their routes', async () => {
+    const old = await stack.createApp();
+    const [secret, key] = await Promise.all([
+      stack.cli(['apps', 'rotate-secret', old.id, '--grace-minutes', '0', '--json']),
+      stack.cli(['apps', 'rotate-signing-key', old.id, '--revoke', '--json']),
+    ]);
+    const renewed = new TestApp(stack.url, { ...old.created, ...secret.json }, stack.relay);
+    expect([await renewed.get(USERS), await old.get(USERS)].map(outcome)).toEqual(['200', '401 unauthorized']);
+    const { body } = await stack.anonymous.get(`/v1/applications/${old.id}/.well-known/jwks.json`);
+    expect(body.keys).toMatchObject([{ kid: key.json.kid }]);
+  });
+
+  test.concurrent.each([
+    ['create --name Acme', /--name and at least one --redirect-uri/],
+    ['create --name Acme --redirect-uri http://example.com/', /redirect_uris.*http/],
+    ['update app_none --link-duration-minutes soon', /link_duration_minutes must be a whole number/],
+    ['update app_none --texts {', /--texts.*must be JSON/],
+    ['show app_none', /application/],
+    ['list --verbose', /unknown option/],
+  ])('apps %s fails with one plain line', async (line, cause) => {
+    const { code, stdout, stderr } = await stack.cli(['apps', ...line.split(' ')]);
+    expect([code, stdout, stderr.trimEnd().split('\n')]).toEqual([1, '', [expect.stringMatching(cause)]]);
+  });
+});
+
+test('keys generate needs no settings, and prints a new key each time', async () => {
+  const [plain, json] = await Promise.all([latchkey(['keys', 'generate']), latchkey(['keys', 'generate', '--json'])]);
+  const keys = [plain.stdout, `${json.json.master_key}\n`];
+  expect(keys).toEqual(Array(2).fill(expect.stringMatching(/^[0-9a-f]{64}\n$/)));
+  expect(keys[0]).not.toBe(keys[1]);
+});
+
+test('commands ask for migrate, which needs only DATABASE_URL and applies each migration once, also run twice at once', async () => {
+  const only = { DATABASE_URL: (await createDatabase({ empty: true })).url };
+  const list = () => latchkey(['apps', 'list'], { ...stack.settings, ...only });
+  const { code, stderr } = await list();
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/^.*latchkey migrate.*\n$/)]);
+  const runs = await Promise.all([1, 2].map(() => latchkey(['migrate', '--json'], only)));
+  const ledger = await stack.database.query('SELECT migration_name FROM _prisma_migrations ORDER BY 1');
+  expect(runs.flatMap(({ json }) => json.applied).sort()).toEqual(ledger.map((row) => row.migration_name));
+  expect((await list()).stdout).toBe('No applications.\n');
+});

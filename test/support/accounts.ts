@@ -1,0 +1,55 @@
+import { decodeJwt } from 'jose';
+import pg from 'pg';
+import { onCleanUp } from './clean-up.js';
+import type { TestDatabase } from './database.js';
+import { eventually } from './eventually.js';
+import { type Answer, type Caller, ok } from './http.js';
+import { newAddress, type TestApp } from './test-app.js';
+
+export const USERS = '/v1/auth/users';
+
+/** The settings under which `newLink` and `newSession` work. They need no worker. */
+export const UNMAILED = { allow_generate: true };
+
+export async function newLink(app: TestApp, email: string): Promise<string> {
+  const { url } = ok(await app.post('/v1/auth/magic-link/generate', { email }));
+  return new URL(url).searchParams.get('token');
+}
+
+export async function newSession(app: TestApp, email = newAddress(), more: object = {}) {
+  const { user, tokens } = ok(await app.verify(await newLink(app, email), more));
+  const { access_token: access, refresh_token: refresh } = tokens;
+  return { id: decodeJwt(access).sid as string, user, access, refresh, browser: app.as(access) };
+}
+
+export async function introspect(app: Caller, access_token: string): Promise<any> {
+  return ok(await app.post('/v1/auth/sessions/introspect', { access_token }));
+}
+
+/** Oldest first. */
+export async function eventsOf(app: Caller, query = ''): Promise<any[]> {
+  return ok(await app.get(`/v1/auth/events?limit=200&${query}`)).reverse();
+}
+
+/** Such as `200`, `401 invalid_token` or `400 validation_error name`. */
+export function outcome({ status, error }: Answer): string {
+  return [status, error?.code, error?.details?.field].filter(Boolean).join(' ');
+}
+
+/** Starts each step once the one before it waits for the lock that `lockSql` takes, then lets them all go. */
+export async function queueBehindLock<T>(database: TestDatabase, lockSql: string, steps: (() => Promise<T>)[]) {
+  const holder = new pg.Client(database.url);
+  await holder.connect();
+  onCleanUp(() => holder.end());
+  await holder.query(`BEGIN; ${lockSql}`);
+  const started = [];
+  for (const step of steps) {
+    started.push(step());
+    await eventually(async () => {
+      const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+      return (await database.query(waiting)).length === started.length;
+    });
+  }
+  await holder.query('COMMIT');
+  return Promise.all(started);
+}

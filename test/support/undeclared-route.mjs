@@ -1,0 +1,10 @@
+// Loaded with --import: adds a route to the built API as a developer might, forgetting @Operation.
+import { Get } from '@nestjs/common';
+import { UsersController } from '../../dist/apps/api/src/auth/users/users.controller.js';
+
+const { prototype } = UsersController;
+prototype.forgotten = function forgotten() {
+  console.log('The forgotten route ran');
+  return { data: {} };
+};
+Get('all/forgotten')(prototype, 'forgotten', Object.getOwnPropertyDescriptor(prototype, 'forgotten'));
