@@ -7,6 +7,9 @@ import type { ExportedUser, UserRecord, UserRow } from './files/index.js';
 const COLUMNS = `id text, email text, name text, email_verified boolean, status user_status, metadata jsonb, claims jsonb,
   created_at timestamptz, last_login_at timestamptz`;
 
+/** Few enough to fit in memory when every user has full metadata. */
+const EXPORT_PAGE = 250;
+
 export interface ImportOptions {
   dryRun: boolean;
   onBadRow: (line: number, problem: string) => void;
@@ -56,7 +59,9 @@ export class UserTransfer {
 
   async *export(applicationId: string, onProgress: (exported: number) => void): AsyncGenerator<ExportedUser[]> {
     let exported = 0;
-    for await (const page of allPages((query) => this.users.list(applicationId, undefined, query))) {
+    for await (const page of allPages((query) =>
+      this.users.list(applicationId, undefined, { ...query, limit: EXPORT_PAGE }),
+    )) {
       yield page.map((user) => ({
         id: user.id,
         email: user.email,

@@ -169,6 +169,13 @@ describe('rows', () => {
     expect(sizes).toEqual([1000, 1000, 500]);
     expect(progress).toEqual([MANY.length, MANY.length]);
   });
+
+  it('come in smaller chunks when they are large', async () => {
+    writeFileSync(path, `{"email":"a@example.com","metadata":{"a":"${'x'.repeat(8000)}"}}\n`.repeat(300));
+    const sizes: number[] = [];
+    for await (const chunk of readUserFile(path, { onWarning: () => undefined })) sizes.push(chunk.length);
+    expect([Math.max(...sizes) < 150, sizes.reduce((sum, size) => sum + size)]).toEqual([true, 300]);
+  });
 });
 
 describe('a file is refused with its cure, before any row is given,', () => {

@@ -9,6 +9,8 @@ import { readHead, readText } from './text-file.js';
 import { toUserRow, type UserRow } from './user-record.js';
 
 const CHUNK_SIZE = 1000;
+/** Ends a chunk early: a thousand users with full metadata would take 200 MB on their way to PostgreSQL. */
+const CHUNK_BYTES = 1024 * 1024;
 
 interface ReadOptions {
   encoding?: string;
@@ -38,11 +40,18 @@ export async function* readUserFile(path: string, options: ReadOptions): AsyncIt
   await survey(readEntries(readText(file, (bytesRead) => options.onCheckProgress?.(bytesRead, size))), dates);
 
   let rows: UserRow[] = [];
-  for await (const entries of readEntries(readText(file, (bytesRead) => options.onProgress?.(bytesRead, size)))) {
+  let bytesRead = 0;
+  let chunkStart = 0;
+  const onBytesRead = (total: number): void => {
+    bytesRead = total;
+    options.onProgress?.(total, size);
+  };
+  for await (const entries of readEntries(readText(file, onBytesRead))) {
     for (const entry of entries) {
-      if (rows.push(toUserRow(entry, dates)) < CHUNK_SIZE) continue;
+      if (rows.push(toUserRow(entry, dates)) < CHUNK_SIZE && bytesRead - chunkStart < CHUNK_BYTES) continue;
       yield rows;
       rows = [];
+      chunkStart = bytesRead;
     }
   }
   if (rows.length > 0) yield rows;
