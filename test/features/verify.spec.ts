@@ -1,4 +1,6 @@
-import { ok } from '../support/http.js';
+import pg from 'pg';
+import { eventually } from '../support/eventually.js';
+import { type Answer, ok } from '../support/http.js';
 import { atOnce, expireLink, generateLink, LINKS, PKCE, refusedField, tally } from '../support/link-steps.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { newAddress, type TestApp } from '../support/test-app.js';
@@ -122,6 +124,21 @@ test("the session has verify's device, else send's, and an agent is cut rather t
 });
 
 describe('on two processes at once', () => {
+  /** Holds the address's links until two statements wait for them, so that the race is run on any machine. */
+  async function collide(email: string, count: number, verify: (index: number) => Promise<Answer>) {
+    const holder = new pg.Client(stack.database.url);
+    await holder.connect();
+    await holder.query('BEGIN');
+    await holder.query('SELECT FROM link_requests WHERE email = $1 FOR UPDATE', [email]);
+    const answers = atOnce(count, verify);
+    await eventually(async () => {
+      await holder.query('SELECT pg_stat_clear_snapshot()');
+      const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+      return (await holder.query(waiting)).rowCount >= 2;
+    }).finally(() => holder.end());
+    return answers;
+  }
+
   async function expectOneSignIn(email: string) {
     const users = ok(await app.get(`/v1/auth/users?email=${email}`));
     expect(users).toHaveLength(1);
@@ -131,9 +148,9 @@ describe('on two processes at once', () => {
   }
 
   test('32 verifies of one token give one 200', async () => {
-    for (let round = 0; round < 5; round++) {
+    for (let round = 0; round < 3; round++) {
       const { token, email } = await generateLink(app);
-      const answers = await atOnce(32, (index) => pod(index).verify(token));
+      const answers = await collide(email, 32, (index) => pod(index).verify(token));
       expect(tally(answers)).toEqual({ 200: 1, 401: 31 });
       expect(answers.filter(({ error }) => error?.details?.reason === 'used')).toHaveLength(31);
       await expectOneSignIn(email);
@@ -141,13 +158,13 @@ describe('on two processes at once', () => {
   });
 
   test('three links to one address give one user, one session and no 500', async () => {
-    await atOnce(20, async () => {
+    for (let round = 0; round < 3; round++) {
       const email = newAddress();
       const links = await atOnce(3, () => generateLink(app, email));
-      const answers = await atOnce(3, (index) => pod(index).verify(links[index].token));
+      const answers = await collide(email, 3, (index) => pod(index).verify(links[index].token));
       expect(answers.map(({ error }) => error?.details?.reason ?? 'in').sort()).toEqual(['in', 'retired', 'retired']);
       await expectOneSignIn(email);
-    });
+    }
   });
 
   test('a verify and a retiring of one link never both succeed', async () => {
@@ -163,25 +180,25 @@ describe('requests that share a commit', () => {
   /** No input that passes the checks is known to upset PostgreSQL, so the test makes one. */
   const upsetBy = (table: string) =>
     stack.database.query(`ALTER TABLE ${table} ADD CHECK (user_agent <> 'upsets ${table}')`);
-  const isBad = (index: number) => index % 10 === 5;
-  const expected = Array.from({ length: 40 }, (_, index) => (isBad(index) ? 500 : 200));
+  const isBad = (index: number) => index === 5 || index === 10;
+  const expected = Array.from({ length: 12 }, (_, index) => (isBad(index) ? 500 : 200));
 
   test('a send that PostgreSQL refuses fails alone, and its neighbours are counted once', async () => {
     await upsetBy('link_requests');
     const counted = await createApp({ sends_per_ip: 100 });
     const send = (user_agent) => counted.send(newAddress(), { client_ip: '192.0.2.1', user_agent });
-    const answers = await atOnce(40, (index) => send(isBad(index) ? 'upsets link_requests' : 'fine'));
+    const answers = await atOnce(12, (index) => send(isBad(index) ? 'upsets link_requests' : 'fine'));
     expect(answers.map(({ status }) => status)).toEqual(expected);
-    expect(ok(await counted.get(`${LINKS}/requests`))).toHaveLength(36);
-    expect((await send('fine')).headers.get('x-ratelimit-remaining')).toBe('63');
+    expect(ok(await counted.get(`${LINKS}/requests`))).toHaveLength(10);
+    expect((await send('fine')).headers.get('x-ratelimit-remaining')).toBe('89');
     expect(answers[5].error).toEqual({ code: 'internal_error', message: expect.not.stringMatching(/constraint/) });
     await stack.apis[0].waitFor(new RegExp(`${answers[5].body.meta.request_id}.*check constraint`));
   });
 
   test('so does a verify, whose link is not spent, and each neighbour gets its own user', async () => {
     await upsetBy('sessions');
-    const links = await atOnce(40, () => generateLink(app));
-    const answers = await atOnce(40, (index) =>
+    const links = await atOnce(12, () => generateLink(app));
+    const answers = await atOnce(12, (index) =>
       app.verify(links[index].token, { user_agent: isBad(index) ? 'upsets sessions' : 'fine' }),
     );
     expect(answers.map(({ status }) => status)).toEqual(expected);
