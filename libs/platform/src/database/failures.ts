@@ -2,10 +2,11 @@ import { messageOf } from '../errors.js';
 
 // The same outage surfaces as a socket error, a pg message, a SQLSTATE or a Prisma code, depending on where it is met.
 const UNREACHABLE_CODE =
-  /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH)|P10\d\d|P20(24|28|37)|(08|53|57|28)\w{3}|25006|25P03|3D000)$/;
+  /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH)|P10\d\d|P20(24|28|37)|(08|53|57|28)\w{3}|25006|25P0[34]|55P03|3D000)$/;
 const UNREACHABLE_KIND =
   /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TlsConnectionError)$/;
-const UNREACHABLE_MESSAGE = /Connection terminated|timeout exceeded when trying to connect|is not queryable/;
+const UNREACHABLE_MESSAGE =
+  /Connection terminated|timeout exceeded when trying to connect|is not queryable|PostgreSQL did not answer/;
 
 interface DriverCause {
   kind?: string;
@@ -28,7 +29,7 @@ function codesOf(error: unknown): string[] {
   return [(error as DatabaseFailure | undefined)?.code, driverCause(error).originalCode].map(String);
 }
 
-/** PostgreSQL is down, frozen, full, read-only or turning us away: nothing is wrong with the request itself. */
+/** PostgreSQL is down, frozen, full, locked, read-only or turning us away: nothing is wrong with the request itself. */
 export function isDatabaseUnreachable(error: unknown): boolean {
   return (
     codesOf(error).some((code) => UNREACHABLE_CODE.test(code)) ||
@@ -47,6 +48,10 @@ export function isUniqueViolation(error: unknown): boolean {
 
 /** The cause in one line, without the call site that Prisma puts before it. */
 export function causeOf(error: unknown): string {
-  const message = driverCause(error).originalMessage ?? messageOf(error).replace(/^Invalid `.*?` invocation:? ?/, '');
+  const message =
+    driverCause(error).originalMessage ??
+    messageOf(error)
+      .replace(/^Invalid `.*?` invocation:? ?/, '')
+      .replace(/^Raw query failed\. Code: `N\/A`\. Message: `(.*)`$/, '$1');
   return message || String((error as DatabaseFailure).code);
 }

@@ -17,6 +17,8 @@ export function createPool(connectionString: string, size: number): pg.Pool {
     application_name: 'latchkey',
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     idleTimeoutMillis: 60_000,
+    // After a failover, a busy connection to what is now a read-only replica would otherwise be kept for good.
+    maxLifetimeSeconds: 300,
     keepAlive: true,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does await it, whatever its types say
     onConnect: async (client): Promise<void> => {
@@ -34,7 +36,8 @@ export function createPool(connectionString: string, size: number): pg.Pool {
 function cutStuckConnections(pool: pg.Pool): void {
   const timers = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
   pool.on('acquire', (client) => {
-    const cut = (): void => void client.connection.stream.destroy();
+    const cut = (): void =>
+      void client.connection.stream.destroy(new Error(`PostgreSQL did not answer within ${HOLD_TIMEOUT_MS / 1000} s`));
     timers.set(client, setTimeout(cut, HOLD_TIMEOUT_MS));
   });
   pool.on('release', (_error, client) => clearTimeout(timers.get(client)));
