@@ -13,7 +13,8 @@ try {
 } catch (error) {
   const { causeOf } = await import('./terminal/cause.js');
   const { printableLines } = await import('./terminal/output.js');
-  console.error(`latchkey: ${printableLines(causeOf(error))}`);
+  // Not through the console, which a service has turned over to its log.
+  process.stderr.write(`latchkey: ${printableLines(causeOf(error))}\n`);
   process.exitCode = 1;
 }
 // A connection to a server that has stopped answering must not keep the process alive. Output is flushed first.

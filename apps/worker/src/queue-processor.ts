@@ -1,7 +1,7 @@
-import type { BeforeApplicationShutdown, OnApplicationBootstrap } from '@nestjs/common';
-import { WorkerHost } from '@nestjs/bullmq';
+import { type BeforeApplicationShutdown, Inject, type OnApplicationBootstrap } from '@nestjs/common';
+import { OnWorkerEvent, WorkerHost } from '@nestjs/bullmq';
 import type { Job } from 'bullmq';
-import { logFailure, logQueueFailure, settlesWithin } from '@latchkey/platform';
+import { Config, logFailure, logQueueFailure, settlesWithin } from '@latchkey/platform';
 
 /** A job that is lost with its worker comes back after these two. The rows' own leases do not depend on them. */
 export const WORKER_OPTIONS = { autorun: false, lockDuration: 15_000, stalledInterval: 5000, runRetryDelay: 1000 };
@@ -13,6 +13,7 @@ export abstract class QueueProcessor<Payload>
   extends WorkerHost
   implements OnApplicationBootstrap, BeforeApplicationShutdown
 {
+  @Inject(Config) private readonly queueConfig!: Config;
   private readonly underWay = new Set<Promise<void>>();
 
   protected abstract handle(payload: Payload): Promise<void>;
@@ -22,15 +23,23 @@ export abstract class QueueProcessor<Payload>
     return this.track(this.handle(job.data));
   }
 
+  @OnWorkerEvent('error')
+  onError(error: Error): void {
+    logQueueFailure(error);
+  }
+
   async onApplicationBootstrap(): Promise<void> {
-    this.worker.on('error', logQueueFailure);
+    // Redis may come later. On PostgreSQL a first use that fails is never tried again, so it must stop the start-up.
+    const ready = this.worker.waitUntilReady();
+    await (this.queueConfig.redisUrl ? settlesWithin(1000, ready) : ready);
     this.worker.run().catch(logQueueFailure);
-    await settlesWithin(1000, this.worker.waitUntilReady());
   }
 
   /** Waits on our own work rather than on `close`, which never ends while Redis is down. */
   async beforeApplicationShutdown(): Promise<void> {
     const closed = this.worker.close();
+    // Nest closes it again afterwards, and would wait for that without limit.
+    this.worker.close = (): Promise<void> => Promise.resolve();
     await settlesWithin(DRAIN_MS, this.idle());
     await settlesWithin(1000, closed);
     await settlesWithin(1000, this.idle());

@@ -4,6 +4,7 @@ import {
   type Config,
   Environment,
   log,
+  logStrayOutput,
   readConfig,
   type RunningService,
 } from '@latchkey/platform';
@@ -25,6 +26,7 @@ async function run(command: string, loaders: (() => Promise<Role>)[]): Promise<v
     return { config, starters: roles.map((role) => role(environment, config)) };
   });
   log.level = config.logLevel;
+  logStrayOutput();
   await assertSchemaIsCurrent(config);
   if (!config.redisUrl) await assertQueueConnectionIsDirect(config);
 

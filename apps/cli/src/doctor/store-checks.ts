@@ -62,9 +62,10 @@ async function checkRedis(url: string): Promise<Verdict> {
     return { warn: `Redis's maxmemory-policy is ${policy}, so it may drop jobs and delay mail: set it to noeviction` };
   } catch (error) {
     const problem = messageOf(firstError ?? error);
-    throw new Error(`Cannot use Redis (${problem}): check that it is running, and REDIS_URL (rediss:// is for TLS)`, {
-      cause: error,
-    });
+    const cure = /self.signed|unable to (verify|get)/i.test(problem)
+      ? 'set NODE_EXTRA_CA_CERTS to a file holding its CA'
+      : 'check that it is running, and REDIS_URL (rediss:// is for TLS)';
+    throw new Error(`Cannot use Redis (${problem}): ${cure}`, { cause: error });
   } finally {
     redis.disconnect();
   }

@@ -1,6 +1,7 @@
+import { format } from 'node:util';
 import { destination, pino, stdTimeFunctions } from 'pino';
 import { causeOf, isDatabaseUnreachable } from '../database/failures.js';
-import { LatchkeyError } from '../errors.js';
+import { LatchkeyError, messageOf } from '../errors.js';
 
 const stdout = destination({ dest: 1, sync: true });
 let readable = false;
@@ -20,6 +21,17 @@ export function logFailure(message: string, error: unknown, fields: object = {})
   const cause = causeOf(error);
   if (error instanceof LatchkeyError || isDatabaseUnreachable(error)) log.warn({ ...fields, cause }, message);
   else log.error({ ...fields, cause, stack: (error as Error | undefined)?.stack }, message);
+}
+
+/** Libraries and Node itself write to the console, in lines that a log collector could not read. */
+export function logStrayOutput(): void {
+  console.warn = console.error = (...parts: unknown[]): void =>
+    log.warn(format(...parts.map((part) => (part instanceof Error ? messageOf(part) : part))));
+  process.removeAllListeners('warning').on('warning', ({ name, message }) => log.warn(`${name}: ${message}`));
+  process.on('uncaughtException', (error) => {
+    log.fatal({ cause: causeOf(error), stack: error.stack }, 'Crashed');
+    process.exit(1);
+  });
 }
 
 function forPeople(line: string): string {

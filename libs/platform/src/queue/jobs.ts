@@ -28,12 +28,15 @@ export interface NewJob<Name extends QueueName> {
 }
 
 let quietUntil = 0;
+let cause = 'Not connected';
 
 /** A queue that is down fails many times a second; a line every few seconds says as much. */
 export function logQueueFailure(error: unknown): void {
+  // A command that ioredis refuses says only that there is no connection. The connection's own error said why.
+  if (!messageOf(error).includes('enableOfflineQueue')) cause = messageOf(error);
   if (performance.now() < quietUntil) return;
   quietUntil = performance.now() + 5000;
-  log.warn({ cause: messageOf(error) }, 'The queue cannot be reached; work waits in PostgreSQL until it is back');
+  log.warn({ cause }, 'The queue cannot be reached; work waits in PostgreSQL until it is back');
 }
 
 /** Redis may be down at start-up. If it is only still connecting, the first mails should not have to wait for the sweep. */
