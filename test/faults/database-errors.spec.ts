@@ -1,0 +1,97 @@
+import { Deployment } from '../support/deployment.js';
+import { eventually } from '../support/eventually.js';
+import { type Answer, ok } from '../support/http.js';
+import { lockTables } from '../support/locks.js';
+import { type OwnPostgres, startOwnPostgres } from '../support/own-postgres.js';
+import { CALLBACK, newAddress } from '../support/test-app.js';
+
+describe('every way for PostgreSQL to fail a request is a 503, never a 500', () => {
+  let postgres: OwnPostgres;
+  let deployment: Deployment;
+  beforeAll(async () => {
+    postgres = await startOwnPostgres();
+    deployment = await Deployment.start({ database: postgres.database, apis: 1, workers: 1 });
+  });
+
+  const OURS = `FROM pg_stat_activity WHERE application_name LIKE 'latchkey%'`;
+  const query = (text: string) => postgres.database.query(text);
+  const terminate = () => query(`SELECT pg_terminate_backend(pid) ${OURS}`);
+
+  /** Writes of each kind: batched, raw, through Prisma's models, alone and in a transaction. */
+  async function prepareWrites(): Promise<() => Promise<Answer[]>> {
+    const { app, stack } = deployment;
+    const { user, tokens } = await eventually(() => app.signIn(), 60_000);
+    const { token } = await app.mailLink();
+    return () =>
+      Promise.all([
+        app.send(newAddress()),
+        app.verify(token),
+        app.refresh(tokens.refresh_token),
+        app.post('/v1/auth/users', { email: newAddress() }),
+        app.patch(`/v1/auth/users/${user.id}`, { status: 'disabled' }),
+        stack.admin.post('/v1/applications', { name: 'Other', redirect_uris: [CALLBACK] }),
+      ]);
+  }
+
+  function expectUnavailable(answers: Answer[]): void {
+    deployment.note({});
+    deployment.expectHealthy();
+    expect(answers.map(({ error }) => error?.code)).toEqual(answers.map(() => 'unavailable'));
+  }
+
+  test.each([
+    ['its connections are terminated', terminate],
+    ['its statements are cancelled', () => query(`SELECT pg_cancel_backend(pid) ${OURS}`)],
+    ['it shuts down', () => postgres.stop('fast')],
+    ['it quits at once', () => postgres.stop('immediate')],
+    ['it is killed', () => postgres.crash()],
+  ])('mid-transaction, %s', async (_name, fault) => {
+    const write = await prepareWrites();
+    const lock = await lockTables(postgres.database, 'link_requests, users, sessions, signing_keys IN EXCLUSIVE MODE');
+    const answers = write();
+    await lock.untilWaiting(7);
+    await fault();
+    const results = await answers;
+    await lock.release();
+    await postgres.restore();
+    expectUnavailable(results);
+  });
+
+  test.each([
+    ['is read-only, as after a failover', 'default_transaction_read_only = on'],
+    ['has a lock timeout', `lock_timeout = '200ms'`],
+    ['has a statement timeout', `statement_timeout = '1s'`],
+  ])('when it %s', async (_name, setting) => {
+    const write = await prepareWrites();
+    const lock = await lockTables(postgres.database, 'link_requests, users, sessions, signing_keys IN EXCLUSIVE MODE');
+    await query(`ALTER SYSTEM SET ${setting}`);
+    await query('SELECT pg_reload_conf()');
+    const results = await write();
+    await query('ALTER SYSTEM RESET ALL');
+    await query('SELECT pg_reload_conf()');
+    await lock.release();
+    expectUnavailable(results);
+  });
+
+  test('while connections are cut again and again, between and within statements', async () => {
+    const { app } = deployment;
+    const { user } = await eventually(() => app.signIn(), 60_000);
+    const statuses = new Set<number>();
+    let cutting = true;
+    const callers = Array.from({ length: 6 }, async (_, index) => {
+      while (cutting) {
+        const call =
+          index % 2 ? app.send(newAddress()) : app.patch(`/v1/auth/users/${user.id}`, { name: newAddress() });
+        statuses.add((await call).status);
+      }
+    });
+    for (let cuts = 0; cuts < 60; cuts++) await terminate();
+    cutting = false;
+    await Promise.all(callers);
+    deployment.note({});
+    deployment.expectHealthy();
+    expect([...statuses].filter((status) => status !== 200)).toEqual([503]);
+    await eventually(async () => ok(await app.send(newAddress())));
+    await deployment.expectAtRest();
+  });
+});

@@ -1,0 +1,17 @@
+import pg from 'pg';
+import { onCleanUp } from './clean-up.js';
+import type { TestDatabase } from './database.js';
+import { eventually } from './eventually.js';
+
+/** Holds up every statement that needs these tables, which keeps requests in flight until the test lets go. */
+export async function lockTables(database: TestDatabase, tables: string) {
+  const client = new pg.Client(database.url).on('error', () => undefined);
+  await client.connect();
+  onCleanUp(() => client.end());
+  await client.query(`BEGIN; LOCK ${tables}`);
+  const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+  return {
+    untilWaiting: (count: number) => eventually(async () => (await database.query(waiting)).length >= count),
+    release: () => client.end(),
+  };
+}

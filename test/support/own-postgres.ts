@@ -1,0 +1,67 @@
+import { readdirSync, readFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startEmbeddedPostgres } from '../../apps/cli/src/dev/embedded-postgres.js';
+import { onCleanUp } from './clean-up.js';
+import { TestDatabase } from './database.js';
+import { latchkey } from './processes.js';
+
+export type OwnPostgres = Awaited<ReturnType<typeof startOwnPostgres>>;
+
+/** A durable, migrated server that a test may crash and freeze. Linux only: it finds the server's children in /proc. */
+export async function startOwnPostgres() {
+  const dir = mkdtempSync(join(tmpdir(), 'latchkey-fault-'));
+  let server = await startEmbeddedPostgres({ dir });
+  let frozen: number[] = [];
+  const thaw = () => frozen.splice(0).forEach((pid) => signal(pid, 'SIGCONT'));
+  onCleanUp(async () => {
+    thaw();
+    await server.stop('immediate');
+    rmSync(dir, { recursive: true, force: true });
+  });
+  const { code, stderr } = await latchkey(['migrate'], { DATABASE_URL: server.url });
+  if (code !== 0) throw new Error(stderr);
+
+  const freeze = () => {
+    // The postmaster first, so that it starts no child that we would miss.
+    signal(server.pid, 'SIGSTOP');
+    frozen = [server.pid, ...childrenOf(server.pid)];
+    frozen.forEach((pid) => signal(pid, 'SIGSTOP'));
+  };
+  return {
+    database: new TestDatabase(server.url),
+    freeze,
+    /** `kill -9` of every process at one moment: none gets to say goodbye. */
+    crash() {
+      freeze();
+      frozen.splice(0).forEach((pid) => signal(pid, 'SIGKILL'));
+    },
+    stop: (mode: 'fast' | 'immediate') => server.stop(mode),
+    /** Ends any of the above. */
+    async restore() {
+      if (frozen.length > 0) thaw();
+      else server = await startEmbeddedPostgres({ dir, port: Number(new URL(server.url).port) });
+    },
+  };
+}
+
+function childrenOf(parent: number): number[] {
+  const isChild = (pid: string) => {
+    try {
+      return readFileSync(`/proc/${pid}/status`, 'utf8').includes(`\nPPid:\t${parent}\n`);
+    } catch {
+      return false;
+    }
+  };
+  return readdirSync('/proc')
+    .filter((name) => /^\d+$/.test(name) && isChild(name))
+    .map(Number);
+}
+
+function signal(pid: number, name: NodeJS.Signals): void {
+  try {
+    process.kill(pid, name);
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}
