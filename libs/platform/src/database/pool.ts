@@ -35,10 +35,20 @@ export function createPool(connectionString: string, size: number): pg.Pool {
 /** pg's own query_timeout would hand the connection to the next caller with its transaction still open. */
 function cutStuckConnections(pool: pg.Pool): void {
   const timers = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
+  const idle = new Set<pg.PoolClient>();
+  const cut = (stuck: pg.PoolClient): void => {
+    // What silenced one has probably silenced the idle ones, and each would fail a request before it was found out.
+    for (const { connection } of [stuck, ...idle]) {
+      connection.stream.destroy(new Error(`PostgreSQL did not answer within ${HOLD_TIMEOUT_MS / 1000} s`));
+    }
+  };
   pool.on('acquire', (client) => {
-    const cut = (): void =>
-      void client.connection.stream.destroy(new Error(`PostgreSQL did not answer within ${HOLD_TIMEOUT_MS / 1000} s`));
-    timers.set(client, setTimeout(cut, HOLD_TIMEOUT_MS));
+    idle.delete(client);
+    timers.set(client, setTimeout(cut, HOLD_TIMEOUT_MS, client));
   });
-  pool.on('release', (_error, client) => clearTimeout(timers.get(client)));
+  pool.on('release', (_error, client) => {
+    clearTimeout(timers.get(client));
+    idle.add(client);
+  });
+  pool.on('remove', (client) => idle.delete(client));
 }
