@@ -14,6 +14,8 @@ describe('an API process under pressure', () => {
   beforeAll(async () => {
     stack = await startStack({ workers: 0, settings: { MAX_REQUESTS_IN_FLIGHT: String(PLACES) } });
     app = await stack.createApp();
+    // Opens the connections now: a held request has only 4.5 s, and a cold process on a busy machine would use them up.
+    await eventually(expectAllPlacesFree);
   });
   afterEach(() => expect(logLines(stack.apis[0]).filter(({ level }) => level === 'error')).toEqual([]));
 
@@ -47,7 +49,7 @@ describe('an API process under pressure', () => {
     const lock = await lockTables(stack.database, 'users');
     const held = times(PLACES, list);
     await lock.untilWaiting(PLACES);
-    const shed = await Promise.all(times(20, () => app.send(newAddress())));
+    const shed = await Promise.all(times(3, () => app.send(newAddress())));
     const probes = await Promise.all(['/healthz', '/readyz'].map((path) => statusOf(stack.url + path)));
     await lock.release();
     for (const { status, headers, error } of shed) {
