@@ -1,4 +1,4 @@
-import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Config } from '../config/config.js';
 import { settlesWithin, succeedsWithin } from '../time.js';
@@ -13,13 +13,18 @@ export type Queries = Prisma.TransactionClient;
 const NEVER_REACHED_MS = 2 * (CONNECT_TIMEOUT_MS + HOLD_TIMEOUT_MS);
 
 @Injectable()
-export class Database extends PrismaClient implements OnApplicationShutdown {
+export class Database extends PrismaClient implements OnModuleInit, OnApplicationShutdown {
   constructor(config: Config) {
     super({
       adapter: new PrismaPg(createPool(config.databaseUrl, config.databasePoolSize), { disposeExternalPool: true }),
       transactionOptions: { maxWait: NEVER_REACHED_MS, timeout: NEVER_REACHED_MS },
       errorFormat: 'minimal',
     });
+  }
+
+  /** A process that is short of CPU can miss the pool's time limit while it starts. A real outage fails the next query. */
+  async onModuleInit(): Promise<void> {
+    for (let tries = 0; tries < 3; tries++) if (await succeedsWithin(HOLD_TIMEOUT_MS, this.now())) return;
   }
 
   /** One commit. The loser of a deadlock has been rolled back, so it can simply run again. */
