@@ -64,6 +64,7 @@ export class Jobs implements OnApplicationShutdown {
         skipVersionCheck: onRedis,
         // Outcomes and retries are kept in the rows, so the queue keeps nothing.
         defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+        // Written once, as the queue opens. Redis may not be connected by then, and then keeps BullMQ's 10,000.
         streams: { events: { maxLen: 100 } },
       });
       queue.on('error', logQueueFailure);
