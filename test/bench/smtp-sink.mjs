@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 const END_OF_DATA = '\r\n.\r\n';
 const OK = '250 OK\r\n';
 const REPLIES = {
-  EHLO: '250-sink\r\n250-8BITMIME\r\n250 SMTPUTF8\r\n',
+  EHLO: '250-sink\r\n250-PIPELINING\r\n250-8BITMIME\r\n250 SMTPUTF8\r\n',
   MAIL: OK,
   RCPT: OK,
   RSET: OK,
@@ -50,6 +50,9 @@ function converse(socket) {
 
   socket.on('data', (chunk) => {
     input += chunk.latin1Slice();
+    // Pipelined commands get their answers in one packet.
+    socket.cork();
+    process.nextTick(() => socket.uncork());
     for (;;) {
       const terminator = inData ? END_OF_DATA : '\r\n';
       const end = input.indexOf(terminator);

@@ -1,5 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { createProgram } from './program.js';
+
+// Every command holds little, but on a large machine V8 would let garbage grow to four times that, and would spend
+// 45 MB on optimising Prisma's WebAssembly, which is on no hot path. Both must be set before the command is loaded.
+setFlagsFromString('--heap-growing-percent=30 --no-wasm-dynamic-tiering --no-wasm-tier-up');
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // `latchkey users export | head` is no failure.

@@ -1,4 +1,4 @@
-import { LatchkeyError, type Queries, selectRows } from '@latchkey/platform';
+import { LatchkeyError, type Run, selectRows, sql } from '@latchkey/platform';
 
 /** At most `max` in a window that starts with the first. `key` is a MAC, so the table holds no address. */
 export interface Limit {
@@ -25,20 +25,20 @@ interface Window {
 
 /**
  * Counts each request against all of its limits, or against none if one is full. The counters stay locked until
- * `tx` commits, so the count is exact across processes. A request without limits gets undefined.
+ * `run`'s transaction commits, so the count is exact across processes. A request without limits gets undefined.
  */
-export async function countRequests(tx: Queries, requests: Limit[][]): Promise<(Allowance | undefined)[]> {
-  const windows = await addAll(tx, requests.flat());
+export async function countRequests(run: Run, requests: Limit[][]): Promise<(Allowance | undefined)[]> {
+  const windows = await addAll(run, requests.flat());
   const allowances = requests.map((limits) => admit(limits, windows));
-  await refund(tx, requests.filter((_, index) => allowances[index]?.granted === false).flat());
+  await refund(run, requests.filter((_, index) => allowances[index]?.granted === false).flat());
   return allowances;
 }
 
-export async function refund(db: Queries, limits: Limit[]): Promise<void> {
+export async function refund(run: Run, limits: Limit[]): Promise<void> {
   if (limits.length === 0) return;
-  await db.$executeRaw`
+  await run(sql`
     UPDATE counters c SET count = greatest(c.count - given.n, 0)
-    FROM (${selectRows(tally(limits), 'key text, n int')}) given WHERE c.key = given.key`;
+    FROM (${selectRows(tally(limits), 'key text, n int')}) given WHERE c.key = given.key`);
 }
 
 export function tooMany(what: string, { secondsLeft }: Allowance): LatchkeyError {
@@ -47,9 +47,9 @@ export function tooMany(what: string, { secondsLeft }: Allowance): LatchkeyError
 }
 
 /** Counts everything, in key order so that two batches cannot deadlock. Answers the windows as they were before. */
-async function addAll(tx: Queries, limits: Limit[]): Promise<Map<string, Window>> {
+async function addAll(run: Run, limits: Limit[]): Promise<Map<string, Window>> {
   if (limits.length === 0) return new Map();
-  const windows = await tx.$queryRaw<Window[]>`
+  const windows = await run<Window>(sql`
     WITH given AS (${selectRows(tally(limits), 'key text COLLATE "C", n int, window_s int')}),
     counted AS (
       INSERT INTO counters AS c (key, count, resets_at)
@@ -60,7 +60,7 @@ async function addAll(tx: Queries, limits: Limit[]): Promise<Map<string, Window>
       RETURNING key, count, resets_at)
     SELECT key, count - n AS count, resets_at AS "resetsAt",
            greatest(ceil(extract(epoch FROM resets_at - clock_timestamp() - interval '1 ms')), 1)::int AS "secondsLeft"
-    FROM counted JOIN given USING (key)`;
+    FROM counted JOIN given USING (key)`);
   return new Map(windows.map((window) => [window.key, window]));
 }
 

@@ -1,7 +1,6 @@
 import { open } from 'node:fs/promises';
 import { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { setFlagsFromString } from 'node:v8';
 import type { INestApplicationContext } from '@nestjs/common';
 import { Applications } from '@latchkey/applications';
 import { presentUser, readUserFile, Users, UserTransfer, writeUserCsv, writeUserJson } from '@latchkey/users';
@@ -14,14 +13,6 @@ interface ImportOptions extends Output {
   dryRun?: boolean;
   encoding?: string;
   delimiter?: string;
-}
-
-/**
- * An import or export holds little, but V8 would let its garbage grow to four times that, and would spend 50 MB on
- * optimising Prisma's WebAssembly, which it hardly runs. It often shares a container's memory with a server.
- */
-function keepMemoryLow(): void {
-  setFlagsFromString('--heap-growing-percent=30 --no-wasm-dynamic-tiering --no-wasm-tier-up');
 }
 
 function forApplication<T>(id: string, work: (services: INestApplicationContext) => Promise<T>): Promise<T> {
@@ -40,7 +31,6 @@ export async function list(options: ListOptions): Promise<void> {
 
 export async function importFile(path: string, options: ImportOptions): Promise<void> {
   const { app, dryRun = false, encoding, delimiter } = options;
-  keepMemoryLow();
   const progress = new Progress();
   const rows = readUserFile(path, {
     encoding,
@@ -64,7 +54,6 @@ export async function importFile(path: string, options: ImportOptions): Promise<
 }
 
 export function exportAll({ app, json, output }: Output & { app: string; output?: string }): Promise<void> {
-  keepMemoryLow();
   return forApplication(app, async (services) => {
     const transfer = services.get(UserTransfer);
     const file = output ? (await open(output, 'w', 0o600)).createWriteStream() : undefined;

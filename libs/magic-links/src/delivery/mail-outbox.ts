@@ -75,15 +75,15 @@ export class MailOutbox {
 
   private async claimAll(jobs: JobPayloads['mail'][]): Promise<ClaimedMail[][]> {
     const wanted = jobs.flatMap(({ ids, attempts }) => ids.map((id) => ({ id, attempts })));
-    const claimed = await this.db.$queryRaw<ClaimedMail[]>`
+    const claimed = await this.db.direct.run<ClaimedMail>(sql`
       WITH given AS (${selectRows(wanted, 'id text COLLATE "C", attempts int')})
       UPDATE link_requests l SET attempts = attempts + 1, due_at = now() + ${LEASE_S}::int * interval '1 s'
       WHERE id = ANY (${lockQueuedSql(sql`given`)})
       RETURNING id, application_id AS "applicationId", email, seed, redirect_url AS "redirectUrl", locale,
-        via_confirm AS "viaConfirm", has_code AS "hasCode", status::text, attempts,
-        ${userStatusSql(sql`l`)}::text AS "userStatus",
+        via_confirm AS "viaConfirm", has_code AS "hasCode", status, attempts,
+        ${userStatusSql(sql`l`)} AS "userStatus",
         (extract(epoch FROM clock_timestamp() - created_at) * 1000)::float8 AS "ageMs",
-        (extract(epoch FROM expires_at - created_at) * 1000)::float8 AS "lifetimeMs"`;
+        (extract(epoch FROM expires_at - created_at) * 1000)::float8 AS "lifetimeMs"`);
     const unassigned = new Map(claimed.map((mail) => [mail.id, mail]));
     // Two jobs in one batch may name the same mail. Only the first gets it.
     return jobs.map(({ ids }) =>
@@ -102,7 +102,7 @@ export class MailOutbox {
     }));
     const columns = `id text COLLATE "C", attempts int, delivery mail_delivery, tried boolean, "againInS" int, error text, event_id text`;
     // The relay's answer often quotes the address, so it is not kept once that has been erased.
-    await this.db.$executeRaw`
+    await this.db.direct.run(sql`
       WITH given AS (${selectRows(rows, columns)}),
       recorded AS (
         UPDATE link_requests l SET delivery = g.delivery, attempts = l.attempts - (g.tried IS FALSE)::int,
@@ -116,7 +116,7 @@ export class MailOutbox {
         SELECT event_id, application_id, 'magic_link.failed', user_id,
                jsonb_strip_nulls(jsonb_build_object('request_id', id, 'email', email, 'error', last_error))
         FROM recorded WHERE event_id IS NOT NULL`)}
-      SELECT`;
+      SELECT`);
     return [];
   }
 }

@@ -54,13 +54,13 @@ export class LinkIssuer {
   }
 
   private async commit(sends: Send[]): Promise<(Allowance | undefined)[]> {
-    const { allowances, links } = await this.db.transaction(async (tx) => {
+    const { allowances, links } = await this.db.direct.transaction(async (run) => {
       const allowances = await countRequests(
-        tx,
+        run,
         sends.map(({ limits }) => limits),
       );
       const links = sends.filter((_, index) => allowances[index]?.granted !== false).map(({ link }) => link);
-      if (links.length > 0) await tx.$executeRaw(insertLinksSql(links));
+      if (links.length > 0) await run(insertLinksSql(links));
       return { allowances, links };
     });
     // Not awaited: the rows are the outbox, and the sweep enqueues whatever the queue misses.

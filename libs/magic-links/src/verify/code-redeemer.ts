@@ -26,7 +26,7 @@ export class CodeRedeemer {
     if (!signIn)
       throw new LatchkeyError('invalid_token', 'The code is wrong, expired or used, or its code_verifier is');
     // The sign-in is committed, and must be answered even if the guess stays counted.
-    await refund(this.db, [hourly]).catch(() => undefined);
+    await refund(this.db.direct.run, [hourly]).catch(() => undefined);
     return signIn;
   }
 
@@ -37,7 +37,7 @@ export class CodeRedeemer {
     const hourly = { key: keyOf(`guesses ${email}`), max: 10, windowS: HOUR_S };
     // Each sign-in changes this key, which starts the count afresh at no cost to the sign-in.
     const monthly = { key: keyOf(`guesses ${email} since ${lastSignIn}`), max: 100, windowS: 30 * 24 * HOUR_S };
-    const [allowance] = await this.db.transaction((tx) => countRequests(tx, [[hourly, monthly]]));
+    const [allowance] = await this.db.direct.transaction((run) => countRequests(run, [[hourly, monthly]]));
     if (allowance?.granted === false) throw tooMany('wrong codes for this address (its links still work)', allowance);
     return hourly;
   }

@@ -72,7 +72,7 @@ export class LinkRedeemer {
   }
 
   private async commit(redemptions: Redemption[]): Promise<(Redeemed | undefined)[]> {
-    const rows = await this.db.$queryRaw<Redeemed[]>(redeemSql(redemptions));
+    const rows = await this.db.direct.run<Redeemed>(redeemSql(redemptions));
     const bySession = new Map(rows.map((row) => [row.sessionId, row]));
     return redemptions.map(({ session_id }) => bySession.get(session_id));
   }

@@ -2,6 +2,7 @@ import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nest
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Config } from '../config/config.js';
 import { settlesWithin, succeedsWithin } from '../time.js';
+import { Direct } from './direct.js';
 import { isDeadlock } from './failures.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 import { CONNECT_TIMEOUT_MS, createPool, HOLD_TIMEOUT_MS } from './pool.js';
@@ -14,12 +15,16 @@ const NEVER_REACHED_MS = 2 * (CONNECT_TIMEOUT_MS + HOLD_TIMEOUT_MS);
 
 @Injectable()
 export class Database extends PrismaClient implements OnModuleInit, OnApplicationShutdown {
+  readonly direct: Direct;
+
   constructor(config: Config) {
+    const pool = createPool(config.databaseUrl, config.databasePoolSize);
     super({
-      adapter: new PrismaPg(createPool(config.databaseUrl, config.databasePoolSize), { disposeExternalPool: true }),
+      adapter: new PrismaPg(pool, { disposeExternalPool: true }),
       transactionOptions: { maxWait: NEVER_REACHED_MS, timeout: NEVER_REACHED_MS },
       errorFormat: 'minimal',
     });
+    this.direct = new Direct(pool);
   }
 
   /** A process that is short of CPU can miss the pool's time limit while it starts. A real outage fails the next query. */

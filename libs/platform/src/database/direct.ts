@@ -1,0 +1,35 @@
+import type pg from 'pg';
+import type { Sql } from './sql.js';
+
+/** Runs a statement, and answers its rows. */
+export type Run = <Row>(statement: Sql) => Promise<Row[]>;
+
+/**
+ * For the statements behind every send, verify and mail: straight to Prisma's own pool, since Prisma would spend more
+ * CPU on compiling each one and converting its rows than all the rest of the request takes.
+ * They are not named statements, which would fail behind PgBouncer and keep a plan made while the tables were empty.
+ */
+export class Direct {
+  constructor(private readonly pool: pg.Pool) {}
+
+  readonly run: Run = (statement) => runOn(this.pool, statement);
+
+  async transaction<T>(work: (run: Run) => Promise<T>): Promise<T> {
+    const client = await this.pool.connect();
+    try {
+      await client.query('BEGIN');
+      const result = await work((statement) => runOn(client, statement));
+      await client.query('COMMIT');
+      client.release();
+      return result;
+    } catch (error) {
+      // Closing the connection rolls back, whatever state it is in.
+      client.release(true);
+      throw error;
+    }
+  }
+}
+
+async function runOn<Row>(target: pg.Pool | pg.PoolClient, { text, values }: Sql): Promise<Row[]> {
+  return (await target.query(text, values)).rows as Row[];
+}
