@@ -1,17 +1,17 @@
 import type { NewJob } from '@latchkey/platform';
 
 /** A job costs more than a mail does, so mails that were sent together travel together. */
-const MAILS_PER_JOB = 16;
+const MAILS_PER_JOB = 32;
 
 export interface DueMail {
   id: string;
   applicationId: string;
   attempts: number;
-  /** Given by the sweep, whose mails come from many commits. */
+  /** Given by the sweep: the mails of one commit come due together, and so make the same job each time. */
   createdAt?: Date;
 }
 
-/** The sweep arrives at the same jobs and keys as the send did, so a backlog does not fill the queue with copies. */
+/** Each sweep arrives at the same jobs and keys as the last, so a backlog does not fill the queue with copies. */
 export function mailJobs(mails: DueMail[]): NewJob<'mail'>[] {
   const jobs: NewJob<'mail'>[] = [];
   const open = new Map<string, NewJob<'mail'>>();

@@ -27,7 +27,9 @@ interface Send {
 /** Makes links. It never reads the users table, so nothing it does can tell who has an account. */
 @Injectable()
 export class LinkIssuer {
-  private readonly batcher = new Batcher((sends: Send[]) => this.commit(sends), { lanes: 2 });
+  private readonly batcher = new Batcher((sends: Send[]) => this.commit(sends), { lanes: 3 });
+  // A job costs as much as several mails. A lone send is enqueued at once, and under load several commits share a job.
+  private readonly enqueuer = new Batcher((links: NewLink[][]) => this.enqueue(links.flat()), { lanes: 1, restMs: 25 });
 
   constructor(
     private readonly config: Config,
@@ -64,8 +66,14 @@ export class LinkIssuer {
       return { allowances, links };
     });
     // Not awaited: the rows are the outbox, and the sweep enqueues whatever the queue misses.
+    this.enqueuer.submit(links).catch(() => undefined);
+    return allowances;
+  }
+
+  /** Does not wait for the queue, so one that is frozen builds no backlog here. */
+  private enqueue(links: NewLink[]): Promise<void[]> {
     const mails = links.map(({ id, application_id }) => ({ id, applicationId: application_id, attempts: 0 }));
     void this.jobs.add('mail', mailJobs(mails));
-    return allowances;
+    return Promise.resolve([]);
   }
 }

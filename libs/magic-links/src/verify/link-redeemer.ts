@@ -26,7 +26,7 @@ const DEAD_LINK = {
 
 @Injectable()
 export class LinkRedeemer {
-  private readonly batcher = new Batcher((redemptions: Redemption[]) => this.commit(redemptions), { lanes: 2 });
+  private readonly batcher = new Batcher((redemptions: Redemption[]) => this.commit(redemptions), { lanes: 3 });
 
   constructor(
     private readonly db: Database,

@@ -94,6 +94,7 @@ export class RelayConnection {
       read: (): void => {
         if (Date.now() > notAfter) return this.interrupt?.(expired('broken'));
         handedOver = true;
+        this.gatherWrites();
         body.push(content);
         body.push(null);
       },
@@ -118,6 +119,14 @@ export class RelayConnection {
   destroy(): void {
     this.smtp.close();
     this.socket.destroy();
+  }
+
+  /** nodemailer writes a message and its closing dot apart. This makes them one packet. */
+  private gatherWrites(): void {
+    const socket = this.smtp._socket;
+    if (!socket) return;
+    socket.cork();
+    setImmediate(() => socket.uncork());
   }
 
   /** Settles when the step does, or when the connection fails beneath it. */

@@ -1,8 +1,15 @@
 import { createHmac, createSecretKey, hash, hkdfSync, type KeyObject, randomBytes, timingSafeEqual } from 'node:crypto';
 
+const SECRET_BYTES = 24;
+// Asking the system costs as much for one secret as for a hundred.
+let unused = Buffer.alloc(0);
+
 /** 192 random bits as letters and digits. */
 export function newSecret(prefix = ''): string {
-  return prefix + randomBytes(24).toString('hex');
+  if (unused.length === 0) unused = randomBytes(128 * SECRET_BYTES);
+  const secret = prefix + unused.toString('hex', 0, SECRET_BYTES);
+  unused = unused.subarray(SECRET_BYTES);
+  return secret;
 }
 
 /** A fast hash is right here: the secrets are random, so there is nothing to guess. */

@@ -5,6 +5,8 @@ import { isDatabaseUnreachable } from './failures.js';
 const MAX_BATCH = 100;
 /** By now the item's caller has been told 503. Dropping it bounds the backlog while PostgreSQL is frozen. */
 const MAX_WAIT_MS = 4500;
+/** One large batch costs less than two small ones, so a further lane opens only beside a batch that is held up. */
+const HELD_UP_MS = 25;
 
 interface Waiting<Item, Result> {
   item: Item;
@@ -28,6 +30,8 @@ export class Batcher<Item, Result> {
   private readonly waiting: Waiting<Item, Result>[] = [];
   private busyLanes = 0;
   private scheduled = false;
+  private lastStart = 0;
+  private overtaking: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly run: (items: Item[]) => Promise<Result[]>,
@@ -44,6 +48,14 @@ export class Batcher<Item, Result> {
   /** Starts after this turn of the event loop, once every socket that is ready has been read. */
   private schedule(): void {
     if (this.scheduled || this.waiting.length === 0 || this.busyLanes >= this.options.lanes) return;
+    const patience = this.lastStart + HELD_UP_MS - performance.now();
+    if (this.busyLanes > 0 && this.waiting.length < MAX_BATCH && patience > 0) {
+      this.overtaking ??= setTimeout(() => {
+        this.overtaking = undefined;
+        this.schedule();
+      }, patience);
+      return;
+    }
     this.scheduled = true;
     setImmediate(() => void this.runLane());
   }
@@ -51,6 +63,7 @@ export class Batcher<Item, Result> {
   private async runLane(): Promise<void> {
     this.scheduled = false;
     this.busyLanes++;
+    this.lastStart = performance.now();
     const batch = this.nextBatch();
     this.schedule();
     if (batch.length > 0) await this.settle(batch);

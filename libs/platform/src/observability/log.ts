@@ -5,11 +5,25 @@ import { LatchkeyError, messageOf } from '../errors.js';
 
 const stdout = destination({ dest: 1, sync: true });
 let readable = false;
+let unwritten = '';
+
+/** The lines of one turn of the event loop share a system call. */
+function write(line: string): void {
+  if (unwritten === '') setImmediate(flush);
+  unwritten += readable ? forPeople(line) : line;
+}
+
+function flush(): void {
+  if (unwritten !== '') stdout.write(unwritten);
+  unwritten = '';
+}
+
+process.on('exit', flush);
 
 /** One JSON object a line. Callers log ids and causes: never a URL, a body, a header or an address. */
 export const log = pino(
   { base: undefined, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
-  { write: (line) => void stdout.write(readable ? forPeople(line) : line) },
+  { write },
 );
 
 export function useReadableLog(): void {
