@@ -7,6 +7,7 @@ import { connect } from './postgres.mjs';
 const id = (prefix) => `'${prefix}_' || lpad(n::text, 12, '0') || left(md5(n::text), 14)`;
 const EMAIL = `left(md5(n::text), 20) || '@example.com'`;
 const SEED = `md5('seed' || n) || left(md5(n::text), 16)`;
+const TOKEN_HASH = `lpad((n / 10000)::text, 6, '0') || left(encode(sha256(int4send(n)), 'base64'), 43)`;
 const DEVICE = `'198.18.0.1', '${USER_AGENT}'`;
 /** Spread over the last hour, so that none is old enough to be deleted. */
 const HISTORY = `generate_series(1, $2::int) n, LATERAL (SELECT now() - interval '1 hour' * (1 - n::float8 / $2) AS at) t`;
@@ -15,7 +16,7 @@ const INSERTS = {
   link_requests: `
     (id, application_id, email, seed, token_hash, redirect_url, via_confirm, has_code, client_ip, user_agent,
      status, delivery, attempts, created_at, sent_at, used_at, expires_at)
-    SELECT ${id('mlr')}, $1, ${EMAIL}, ${SEED}, left(encode(sha256(int4send(n)), 'base64'), 43), '${REDIRECT_URL}',
+    SELECT ${id('mlr')}, $1, ${EMAIL}, ${SEED}, ${TOKEN_HASH}, '${REDIRECT_URL}',
            false, false, ${DEVICE}, 'used', 'sent', 1, at, at, at, at + interval '15 minutes'`,
   users: `
     (id, application_id, email, email_verified, created_at, last_login_at)

@@ -4,7 +4,6 @@ import {
   findPage,
   formatOptionalTime,
   formatTime,
-  hashSecret,
   LatchkeyError,
   notFound,
   type Page,
@@ -13,6 +12,7 @@ import {
   type Rows,
 } from '@latchkey/platform';
 import { normalizeAddressFilter } from '@latchkey/users';
+import { hashLinkToken } from './link-secrets.js';
 
 export type LinkState = Rows.LinkStatus | 'expired';
 
@@ -51,7 +51,7 @@ export class LinkRequests {
 
   /** The token is its own credential, so this looks in every application. */
   async findByToken(token: string): Promise<(Rows.LinkRequest & { state: LinkState }) | null> {
-    const link = await this.db.linkRequest.findUnique({ where: { tokenHash: hashSecret(token.trim()) } });
+    const link = await this.db.linkRequest.findUnique({ where: { tokenHash: hashLinkToken(token.trim()) } });
     return link && { ...link, state: stateOf(link, await this.db.now()) };
   }
 

@@ -1,13 +1,19 @@
 import { type Application, withToken } from '@latchkey/applications';
-import { type Config, mac, type Rows } from '@latchkey/platform';
+import { type Config, hashSecret, mac, type Rows } from '@latchkey/platform';
 
 // A row holds a seed and the token's hash. With the application's keys the worker can rebuild token and code
 // for every attempt at the mail; without them the row signs nobody in.
 
 const CODE_DIGITS = 8;
 
-export function linkToken(application: Application, seed: string): string {
-  return `mlk_${mac(application.keys.link, seed)}`;
+/** `mlk_`, then the start of the link's id, which gives the time to about a minute, then a MAC. */
+export function linkToken(application: Application, { id, seed }: { id: string; seed: string }): string {
+  return `mlk_${id.slice(4, 10)}${mac(application.keys.link, seed)}`;
+}
+
+/** The token's time goes in front, so that new links share a few pages of the index however large it has grown. */
+export function hashLinkToken(token: string): string {
+  return (/^mlk_(\w{6})/.exec(token)?.[1] ?? '') + hashSecret(token);
 }
 
 export function linkCode(application: Application, seed: string): string {
@@ -19,10 +25,7 @@ export function linkCode(application: Application, seed: string): string {
 export function linkUrl(
   config: Config,
   application: Application,
-  link: Pick<Rows.LinkRequest, 'seed' | 'viaConfirm' | 'redirectUrl'>,
+  link: Pick<Rows.LinkRequest, 'id' | 'seed' | 'viaConfirm' | 'redirectUrl'>,
 ): string {
-  return withToken(
-    link.viaConfirm ? `${config.publicUrl}/confirm` : link.redirectUrl,
-    linkToken(application, link.seed),
-  );
+  return withToken(link.viaConfirm ? `${config.publicUrl}/confirm` : link.redirectUrl, linkToken(application, link));
 }

@@ -51,7 +51,7 @@ export class LinkIssuer {
     const link = newLink(application, order, 'none');
     const [{ expires_at }] = await this.db.$queryRaw<[{ expires_at: Date }]>`
       ${insertLinksSql([link])} RETURNING expires_at`;
-    const target = { seed: link.seed, viaConfirm: link.via_confirm, redirectUrl: link.redirect_url };
+    const target = { ...link, viaConfirm: link.via_confirm, redirectUrl: link.redirect_url };
     return { id: link.id, url: linkUrl(this.config, application, target), expires_at: formatTime(expires_at) };
   }
 

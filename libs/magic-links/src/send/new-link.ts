@@ -1,18 +1,9 @@
 import { type Application, isAppScheme, resolveRedirect } from '@latchkey/applications';
-import {
-  hashSecret,
-  invalid,
-  newId,
-  newSecret,
-  preferredLanguages,
-  selectRows,
-  type Sql,
-  sql,
-} from '@latchkey/platform';
+import { invalid, newId, newSecret, preferredLanguages, selectRows, type Sql, sql } from '@latchkey/platform';
 import { readDevice } from '@latchkey/sessions';
 import { normalizeAddress } from '@latchkey/users';
 import { FIRST_SWEEP_AFTER } from '../delivery/mail-outbox.js';
-import { linkToken } from '../link-secrets.js';
+import { hashLinkToken, linkToken } from '../link-secrets.js';
 
 /** What send and generate take, under the API's names. */
 export interface LinkOrder {
@@ -57,13 +48,13 @@ export function newLink(application: Application, order: LinkOrder, delivery: Ne
     throw invalid('code_challenge', 'is required when code_challenge_method is given');
   }
   const { clientIp, userAgent } = readDevice(order.client_ip, order.user_agent);
-  const seed = newSecret();
+  const [id, seed] = [newId('mlr'), newSecret()];
   return {
-    id: newId('mlr'),
+    id,
     application_id: application.id,
     email,
     seed,
-    token_hash: hashSecret(linkToken(application, seed)),
+    token_hash: hashLinkToken(linkToken(application, { id, seed })),
     redirect_url: redirectUrl,
     locale: storedLocale(order.locale),
     code_challenge: order.code_challenge ?? null,

@@ -1,10 +1,11 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Application } from '@latchkey/applications';
-import { Batcher, Database, hashSecret, LatchkeyError, metrics, newId, newSecret } from '@latchkey/platform';
+import { Batcher, Database, LatchkeyError, metrics, newId, newSecret } from '@latchkey/platform';
 import { type Grant, readDevice, SessionTokens } from '@latchkey/sessions';
 import { signUpDomains } from '@latchkey/users';
 import { LinkRequests } from '../link-requests.js';
+import { hashLinkToken } from '../link-secrets.js';
 import { type Redeemed, type Redemption, redeemSql } from './redeem-statement.js';
 
 /** What comes with a token or a code, under the API's names. */
@@ -35,7 +36,7 @@ export class LinkRedeemer {
   ) {}
 
   async verify(application: Application, token: string, proof: Proof): Promise<SignIn> {
-    const signIn = await this.redeem(application, hashSecret(token.trim()), proof, 'link');
+    const signIn = await this.redeem(application, hashLinkToken(token.trim()), proof, 'link');
     if (!signIn) throw await this.refusal(application, token, proof);
     return signIn;
   }
