@@ -64,6 +64,8 @@ services:
       <<: *settings
       SMTP_URL: ${SMTP_URL:-smtp://mailpit:1025?tls=off}
       SMTP_POOL_SIZE: ${SMTP_POOL_SIZE:-}
+      LINK_RETENTION_DAYS: ${LINK_RETENTION_DAYS:-}
+      EVENT_RETENTION_DAYS: ${EVENT_RETENTION_DAYS:-}
       MAIL_FROM: ${MAIL_FROM:-Latchkey <latchkey@example.com>}
 
   # Only one container can hold a host port, so this one holds it for all the API's.

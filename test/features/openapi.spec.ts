@@ -54,7 +54,6 @@ test('it lists every route, and no other', () => {
 });
 
 test("Redocly's linter finds it a valid document whose examples fit their schemas", async () => {
-  // The linter that openapi-typescript is built on.
   const load = process.getBuiltinModule('node:module').createRequire(import.meta.url);
   const { createConfig, lintFromString } = load('@redocly/openapi-core');
   const rules = [

@@ -1,6 +1,7 @@
 export { tooMany } from './counters.js';
 export { EXPIRED_UNSENT, reasonToWithhold, retryLater } from './delivery/delivery-rules.js';
-export { type ClaimedMail, LEASE_S, MailOutbox, type MailRecord } from './delivery/mail-outbox.js';
+export { type ClaimedMail, MailOutbox } from './delivery/mail-outbox.js';
+export { LEASE_S, type MailRecord } from './delivery/outbox-statements.js';
 export { LinkRequests, type LinkRequestView } from './link-requests.js';
 export { linkCode, linkUrl } from './link-secrets.js';
 export { MagicLinksModule } from './magic-links.module.js';

@@ -25,7 +25,8 @@ export class PageQueryDto implements PageQuery {
   cursor?: string;
 }
 
-export function answerPage<Row, Item = Row>(page: Page<Row>, present?: (row: Row) => Item): PageAnswer<Item> {
-  const data = present ? page.rows.map((row) => present(row)) : (page.rows as unknown as Item[]);
-  return { data, meta: { next_cursor: page.nextCursor } };
+export function answerPage<Row>(page: Page<Row>): PageAnswer<Row>;
+export function answerPage<Row, Item>(page: Page<Row>, present: (row: Row) => Item): PageAnswer<Item>;
+export function answerPage<Row>(page: Page<Row>, present = (row: Row): unknown => row): PageAnswer<unknown> {
+  return { data: page.rows.map((row) => present(row)), meta: { next_cursor: page.nextCursor } };
 }

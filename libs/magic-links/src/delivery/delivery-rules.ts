@@ -1,6 +1,7 @@
 import type { Application } from '@latchkey/applications';
 import { maySignUp } from '@latchkey/users';
-import type { ClaimedMail, MailRecord } from './mail-outbox.js';
+import type { ClaimedMail } from './mail-outbox.js';
+import type { MailRecord } from './outbox-statements.js';
 
 /** With a second for the sweep to notice, the first retry comes within 5 s and none is more than 30 s apart. */
 const RETRY_DELAYS_S = [2, 4, 8, 16];

@@ -1,0 +1,68 @@
+import { recordEventsSql } from '@latchkey/events';
+import { newId, selectRows, type Sql, sql } from '@latchkey/platform';
+import { userStatusSql } from '@latchkey/users';
+
+/** How long a claim lasts unless it is renewed. */
+export const LEASE_S = 20;
+
+/** A mail, and the count of attempts that it must still have: a job or a claim that has been overtaken matches nothing. */
+interface Attempt {
+  id: string;
+  attempts: number;
+}
+
+export type MailRecord =
+  /** `tried`: whether the relay was asked. If not, the claim does not count as an attempt. */
+  | { delivery: 'sent' | 'suppressed' | 'failed'; tried: boolean; error?: string }
+  /** With an error, a retry. Without, a renewal of the lease. */
+  | { delivery: 'queued'; againInS: number; error?: string };
+
+export type Recording = Attempt & MailRecord;
+
+/** The ids of the queued rows among `given`, locked in id order as a verify locks them. */
+const LOCK_GIVEN = sql`ARRAY(
+  SELECT id FROM link_requests
+  WHERE id = ANY (ARRAY(SELECT id FROM given)) AND (id, attempts) IN (SELECT id, attempts FROM given) AND delivery = 'queued'
+  ORDER BY id FOR UPDATE)`;
+
+export function claimSql(wanted: Attempt[]): Sql {
+  return sql`
+    WITH given AS (${selectRows(wanted, 'id text COLLATE "C", attempts int')})
+    UPDATE link_requests l SET attempts = attempts + 1, due_at = now() + ${LEASE_S}::int * interval '1 s'
+    WHERE id = ANY (${LOCK_GIVEN})
+    RETURNING id, application_id AS "applicationId", email, seed, redirect_url AS "redirectUrl", locale,
+      via_confirm AS "viaConfirm", has_code AS "hasCode", status, attempts, ${userStatusSql(sql`l`)} AS "userStatus",
+      (extract(epoch FROM clock_timestamp() - created_at) * 1000)::float8 AS "ageMs",
+      (extract(epoch FROM expires_at - created_at) * 1000)::float8 AS "lifetimeMs"`;
+}
+
+const RECORDING_COLUMNS = `id text COLLATE "C", attempts int, delivery mail_delivery, tried boolean, "againInS" int,
+  error text, event_id text`;
+
+// The relay's answer often quotes the address, so it is not kept once that has been erased.
+const LAST_ERROR = sql`CASE
+  WHEN l.email IS NULL THEN NULL
+  WHEN g.delivery = 'failed' AND NOT g.tried THEN concat_ws(' The last attempt: ', g.error, l.last_error)
+  ELSE coalesce(g.error, l.last_error) END`;
+
+// A retry comes no later than the link's expiry, which is when the mail fails. A lease may outlast that.
+const DUE_AT = sql`CASE WHEN g.delivery = 'queued' THEN
+  least(now() + g."againInS" * interval '1 s', CASE WHEN g.error IS NOT NULL THEN l.expires_at END) END`;
+
+/** Stores outcomes, with a `magic_link.failed` event for each mail that has failed. */
+export function recordSql(recordings: Recording[]): Sql {
+  const rows = recordings.map((each) => (each.delivery === 'failed' ? { ...each, event_id: newId('evt') } : each));
+  return sql`
+    WITH given AS (${selectRows(rows, RECORDING_COLUMNS)}),
+    recorded AS (
+      UPDATE link_requests l
+      SET delivery = g.delivery, attempts = l.attempts - (g.tried IS FALSE)::int, last_error = ${LAST_ERROR},
+          sent_at = CASE WHEN g.delivery = 'sent' THEN now() END, due_at = ${DUE_AT}
+      FROM given g WHERE l.id = g.id AND l.attempts = g.attempts AND l.id = ANY (${LOCK_GIVEN})
+      RETURNING l.id, l.application_id, l.email, l.user_id, l.last_error, g.event_id),
+    ${recordEventsSql(sql`
+      SELECT event_id, application_id, 'magic_link.failed', user_id,
+             jsonb_strip_nulls(jsonb_build_object('request_id', id, 'email', email, 'error', last_error))
+      FROM recorded WHERE event_id IS NOT NULL`)}
+    SELECT`;
+}
