@@ -51,7 +51,9 @@ function install() {
   console.error('Installing dependencies…');
   // No dependency needs its install script, and our own `prepare` would come back here. The rest overrides what
   // NODE_ENV=production or an outer `npm pack --dry-run` would pass down.
-  npm('ci --ignore-scripts --include=dev --include=optional --no-dry-run', '--prefer-offline --no-audit --no-fund');
+  const what = '--ignore-scripts --include=dev --include=optional --no-dry-run';
+  // A few packages ask for a newer Node than they need, and would fill a newcomer's screen with warnings.
+  npm('ci', what, '--prefer-offline --no-audit --no-fund --loglevel=error');
 }
 
 function build() {

@@ -46,6 +46,21 @@ describe('start-up', () => {
     expect(await refusal('api', { [name]: String(port) })).toMatch(new RegExp(`Port ${port} is in use.* set ${name}`));
   });
 
+  test('a role that may not create tables is told what it needs', async () => {
+    const database = await createDatabase({ empty: true });
+    const username = `role_${randomBytes(6).toString('hex')}`;
+    await database.query(`CREATE ROLE ${username} LOGIN PASSWORD 'secret'`);
+    const DATABASE_URL = Object.assign(new URL(database.url), { username, password: 'secret' }).href;
+    expect(await refusal('migrate', { DATABASE_URL })).toMatch(/permission denied.*the owner of its database/);
+  });
+
+  test('--version needs no setting', async () => {
+    expect(await latchkey(['--version'])).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/),
+    });
+  });
+
   test('a schema that is behind is refused, and simultaneous migrations apply each step once', async () => {
     const database = await createDatabase({ empty: true });
     const settings = { DATABASE_URL: database.url };

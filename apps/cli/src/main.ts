@@ -16,10 +16,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await createProgram().parseAsync();
 } catch (error) {
-  const { causeOf } = await import('./terminal/cause.js');
+  const { explain } = await import('./terminal/explain.js');
   const { printableLines } = await import('./terminal/output.js');
   // Not through the console, which a service has turned over to its log.
-  process.stderr.write(`latchkey: ${printableLines(causeOf(error))}\n`);
+  process.stderr.write(`latchkey: ${printableLines(explain(error))}\n`);
   process.exitCode = 1;
 }
 // A connection to a server that has stopped answering must not keep the process alive. Output is flushed first.

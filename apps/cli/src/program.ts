@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError } from 'commander';
 import { addSettingOptions } from './commands/setting-options.js';
 
@@ -17,6 +18,8 @@ function lazy<Module, Name extends keyof Module>(
 
 export function createProgram(): Command {
   const program = new Command('latchkey').description('Sign-in by magic link. Settings come from the environment.');
+  // From dist/apps/cli/src to the package's root.
+  program.version((createRequire(import.meta.url)('../../../../package.json') as { version: string }).version);
   addServiceCommands(program);
   addAppCommands(program.command('apps').description('manage applications'));
   addUserCommands(program.command('users').description('list, import and export users'));

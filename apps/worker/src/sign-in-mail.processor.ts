@@ -105,5 +105,6 @@ function report(mail: ClaimedMail, { delivery, error }: MailRecord): void {
   const fields = { link_request_id: mail.id, application_id: mail.applicationId, attempt: mail.attempts, outcome };
   // The relay's answer often quotes the recipient, and a log outlives a user's erasure.
   if (error) log.warn({ ...fields, cause: error.replace(/[^\s<>]+@[^\s<>]+/g, '…') }, 'A mail was not sent');
-  else log.debug(fields, 'A mail was dealt with');
+  else if (outcome === 'sent') log.debug(fields, 'A mail was sent');
+  else log.info(fields, 'A mail was withheld: its link is retired, or its address may not sign in');
 }

@@ -3,7 +3,7 @@ import { normalizeAddress } from '@latchkey/users';
 import { readWorkerConfig } from '@latchkey/worker';
 import { checkPublicUrl, checkRelay, sendTestMail } from '../doctor/outside-checks.js';
 import { checkDatabase, checkMasterKey, checkQueue, checkSchema } from '../doctor/store-checks.js';
-import { causeOf } from '../terminal/cause.js';
+import { explain } from '../terminal/explain.js';
 import { type Output, print, printable } from '../terminal/output.js';
 import type { Verdict } from '../doctor/verdict.js';
 
@@ -48,7 +48,7 @@ async function attempt(run: (() => Promise<Verdict> | Verdict) | false | undefin
     const verdict = await run();
     return 'ok' in verdict ? { status: 'ok', detail: verdict.ok } : { status: 'warn', detail: verdict.warn };
   } catch (error) {
-    return { status: 'fail', detail: causeOf(error) };
+    return { status: 'fail', detail: explain(error) };
   }
 }
 

@@ -34,7 +34,10 @@ export async function checkSchema(config: Config): Promise<Verdict> {
 export async function checkMasterKey(config: Config): Promise<Verdict> {
   const behind = await withServices((services) => services.get(SealedSecrets).check(), config);
   if (behind > 0) return { warn: `${behind} secrets still need MASTER_KEY_PREVIOUS: run \`latchkey keys rewrap\`` };
-  return { ok: `Opens every stored secret${config.previousMasterKey ? '; MASTER_KEY_PREVIOUS can be removed' : ''}` };
+  if (!config.previousMasterKey) return { ok: 'Opens every stored secret' };
+  return {
+    ok: 'Nothing is sealed with MASTER_KEY_PREVIOUS: swap the two if it is the new key, remove it if it is the old',
+  };
 }
 
 export async function checkQueue(config: Config): Promise<Verdict> {

@@ -24,6 +24,7 @@ const HEADERS = {
 };
 
 export function registerDevPages(fastify: FastifyInstance, options: DevPagesOptions): void {
+  fastify.get('/', (_request, reply) => reply.redirect('/dev/demo'));
   fastify.register(
     (dev, _options, done) => {
       // The hook belongs to the routes, not to a test of the URL, so no spelling of a path gets around it.

@@ -94,7 +94,7 @@ export class DateReader {
     if (digits === 12 || digits === 13) return Math.round(number);
     if (digits === 9 || digits === 10) return Math.round(number * 1000);
     if (digits !== 5) return NaN;
-    this.onWarning('Dates such as 45292 are read as spreadsheet day numbers, counted from 1900, in UTC.');
+    this.onWarning('Five-digit dates are read as spreadsheet day numbers, counted from 1900, in UTC.');
     return SERIAL_EPOCH + Math.round((number * DAY_MS) / 1000) * 1000;
   }
 }

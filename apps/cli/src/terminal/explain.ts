@@ -1,0 +1,15 @@
+import { causeOf, isDatabaseUnreachable } from '@latchkey/platform';
+
+/** Cures that only the command line has, by the cause that they follow. */
+const CURES: [RegExp, string][] = [
+  [/^No such application$/, 'give its app_… id, which `latchkey apps list` shows'],
+  [/^permission denied for (schema|database)/, "make DATABASE_URL's role the owner of its database"],
+];
+
+/** Any failure as one plain line. */
+export function explain(error: unknown): string {
+  const cause = causeOf(error);
+  if (isDatabaseUnreachable(error) && !cause.includes('PostgreSQL')) return `PostgreSQL cannot be reached: ${cause}`;
+  const cure = CURES.find(([pattern]) => pattern.test(cause))?.[1];
+  return cure ? `${cause}: ${cure}` : cause;
+}
