@@ -1,7 +1,7 @@
 import type { NewJob } from '@latchkey/platform';
 
 /** A job costs more than a mail does, so mails that were sent together travel together. */
-const MAILS_PER_JOB = 32;
+const MAILS_PER_JOB = 64;
 
 export interface DueMail {
   id: string;

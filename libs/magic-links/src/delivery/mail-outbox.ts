@@ -21,7 +21,7 @@ export interface ClaimedMail extends Pick<Rows.LinkRequest, MailFields | 'status
 export class MailOutbox {
   private readonly claims = new Batcher((jobs: JobPayloads['mail'][]) => this.claimAll(jobs), { lanes: 1 });
   // One lane, so that a lease's renewal never lands after the outcome that followed it.
-  private readonly records = new Batcher((all: Recording[]) => this.recordAll(all), { lanes: 1, restMs: 50 });
+  private readonly records = new Batcher((all: Recording[]) => this.recordAll(all), { lanes: 1, restMs: 200 });
 
   constructor(private readonly db: Database) {}
 

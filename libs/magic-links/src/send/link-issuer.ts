@@ -29,7 +29,7 @@ interface Send {
 export class LinkIssuer {
   private readonly batcher = new Batcher((sends: Send[]) => this.commit(sends), { lanes: 3 });
   // A job costs as much as several mails. A lone send is enqueued at once, and under load several commits share a job.
-  private readonly enqueuer = new Batcher((links: NewLink[][]) => this.enqueue(links.flat()), { lanes: 1, restMs: 25 });
+  private readonly enqueuer = new Batcher((links: NewLink[][]) => this.enqueue(links.flat()), { lanes: 1, restMs: 35 });
 
   constructor(
     private readonly config: Config,

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { unavailable } from '../errors.js';
 import { isDatabaseUnreachable } from './failures.js';
 
-const MAX_BATCH = 100;
+const MAX_BATCH = 400;
 /** By now the item's caller has been told 503. Dropping it bounds the backlog while PostgreSQL is frozen. */
 const MAX_WAIT_MS = 4500;
 /** One large batch costs less than two small ones, so a further lane opens only beside a batch that is held up. */
