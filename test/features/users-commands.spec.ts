@@ -196,3 +196,12 @@ describe('export', () => {
     expect([named.code, named.stderr]).toEqual(failure);
   });
 });
+
+test('a large import leaves statistics behind, without which each page of an export would sort every user', async () => {
+  // Autovacuum would hold the lock that the import does not wait for.
+  await stack.database.query('ALTER TABLE users SET (autovacuum_enabled = false)');
+  const rows = Array.from({ length: 1500 }, (_, n) => `u${n}@example.com\n`).join('');
+  expect((await users('import', await stack.createApp(), save(`email\n${rows}`))).code).toBe(0);
+  const analysed = `SELECT last_analyze IS NOT NULL AS analysed FROM pg_stat_user_tables WHERE relname = 'users'`;
+  expect(await stack.database.query(analysed)).toEqual([{ analysed: true }]);
+});

@@ -10,6 +10,8 @@ const COLUMNS = `id text, email text, name text, email_verified boolean, status 
 /** Few enough to fit in memory when every user has full metadata. */
 const EXPORT_PAGE = 250;
 
+const WORTH_ANALYSING = 1000;
+
 export interface ImportOptions {
   dryRun: boolean;
   onBadRow: (line: number, problem: string) => void;
@@ -54,6 +56,8 @@ export class UserTransfer {
     } finally {
       await storing;
     }
+    // Until autovacuum came by, every page of a list or an export would sort all the new users.
+    if (!options.dryRun && counts.imported >= WORTH_ANALYSING) await this.db.$executeRaw`ANALYZE (SKIP_LOCKED) users`;
     return counts;
   }
 
