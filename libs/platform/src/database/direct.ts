@@ -5,8 +5,8 @@ import type { Sql } from './sql.js';
 export type Run = <Row>(statement: Sql) => Promise<Row[]>;
 
 /**
- * For the statements behind every send, verify and mail: straight to Prisma's own pool, since Prisma would spend more
- * CPU on compiling each one and converting its rows than all the rest of the request takes.
+ * For the statements behind every send, verify and mail: straight to Prisma's own pool, since compiling each one
+ * and converting its rows in Prisma takes about a tenth of the API's CPU.
  * They are not named statements, which would fail behind PgBouncer and keep a plan made while the tables were empty.
  */
 export class Direct {
