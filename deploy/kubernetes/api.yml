@@ -34,7 +34,7 @@ spec:
         seccompProfile: { type: RuntimeDefault }
       containers:
         - name: api
-          image: registry.example.com/latchkey:0.1.0
+          image: registry.example.com/latchkey:0.2.0
           args: [api]
           securityContext:
             allowPrivilegeEscalation: false

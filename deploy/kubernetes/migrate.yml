@@ -20,7 +20,7 @@ spec:
         seccompProfile: { type: RuntimeDefault }
       containers:
         - name: migrate
-          image: registry.example.com/latchkey:0.1.0
+          image: registry.example.com/latchkey:0.2.0
           args: [migrate]
           securityContext:
             allowPrivilegeEscalation: false

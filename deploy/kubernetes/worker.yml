@@ -34,7 +34,7 @@ spec:
         seccompProfile: { type: RuntimeDefault }
       containers:
         - name: worker
-          image: registry.example.com/latchkey:0.1.0
+          image: registry.example.com/latchkey:0.2.0
           args: [worker]
           securityContext:
             allowPrivilegeEscalation: false

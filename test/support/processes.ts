@@ -1,10 +1,16 @@
-import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn, type SpawnOptions } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { freePort } from '../../apps/cli/src/dev/free-port.js';
 import { onCleanUp } from './clean-up.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const LATCHKEY = `${ROOT}dist/apps/cli/src/main.js`;
+
+/** The latest release's command. `npm run test:faults` builds it beforehand. */
+export function releasedLatchkey(): string {
+  const folder = execFileSync(process.execPath, [`${ROOT}scripts/released-build.mjs`], { encoding: 'utf8' });
+  return `${folder.trim()}/dist/apps/cli/src/main.js`;
+}
 
 export type Settings = Record<string, string | undefined>;
 
@@ -50,14 +56,14 @@ export class Child {
 }
 
 /** None of the caller's own settings leak in. The zone is far from the database's, to expose a shifted time. */
-export function spawnLatchkey(args: string[], settings: Settings, options: SpawnOptions = {}): Child {
+export function spawnLatchkey(args: string[], settings: Settings, options: SpawnOptions = {}, build = LATCHKEY): Child {
   const env = { PATH: process.env.PATH, HOME: process.env.HOME, TZ: 'Asia/Shanghai', ...settings };
-  return new Child(process.execPath, [LATCHKEY, ...args], { env, ...options });
+  return new Child(process.execPath, [build, ...args], { env, ...options });
 }
 
 /** Runs a command to its end. `json` is its standard output, parsed. */
-export async function latchkey(args: string[], settings: Settings = {}, input = '') {
-  const child = spawnLatchkey(args, settings);
+export async function latchkey(args: string[], settings: Settings = {}, input = '', build = LATCHKEY) {
+  const child = spawnLatchkey(args, settings, {}, build);
   child.process.stdin.on('error', () => undefined).end(input);
   const code = await child.exited;
   const { stdout, stderr } = child;
@@ -75,7 +81,11 @@ export async function latchkey(args: string[], settings: Settings = {}, input = 
 export type Service = Child & { url: string; opsUrl: string; settings: Settings };
 
 /** Resolves once it is ready. To restart one on the same ports, pass its `settings` again. */
-export async function startService(command: 'api' | 'worker' | 'serve', given: Settings): Promise<Service> {
+export async function startService(
+  command: 'api' | 'worker' | 'serve',
+  given: Settings,
+  build = LATCHKEY,
+): Promise<Service> {
   for (let attempt = 1; ; attempt++) {
     const settings = {
       HOST: '127.0.0.1',
@@ -83,7 +93,7 @@ export async function startService(command: 'api' | 'worker' | 'serve', given: S
       OPS_PORT: String(await freePort()),
       ...given,
     };
-    const child = spawnLatchkey([command], settings);
+    const child = spawnLatchkey([command], settings, {}, build);
     try {
       await child.waitFor(/"msg":"Ready"/);
       const [url, opsUrl] = [settings.PORT, settings.OPS_PORT].map((port) => `http://127.0.0.1:${port}`);
