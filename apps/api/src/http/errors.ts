@@ -7,9 +7,11 @@ import {
   ERROR_STATUS,
   invalid,
   isDatabaseUnreachable,
+  isTimeout,
   LatchkeyError,
   logFailure,
   newId,
+  tooLate,
   unavailable,
 } from '@latchkey/platform';
 import { CONFIRM_PATH, sendConfirmPage } from '../confirm/send-page.js';
@@ -96,6 +98,7 @@ function asRefusal(error: unknown): LatchkeyError {
     case 413:
       return new LatchkeyError('payload_too_large', 'The body is larger than 64 KiB');
     default:
+      if (isTimeout(error)) return tooLate();
       if (isDatabaseUnreachable(error)) return unavailable('PostgreSQL cannot be reached; try again shortly');
       return new LatchkeyError('internal_error', 'Latchkey failed; its log has the detail under this request id');
   }

@@ -1,10 +1,11 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { unavailable } from '@latchkey/platform';
+import { tooLate, unavailable, withDeadline } from '@latchkey/platform';
 import { sendError } from './errors.js';
 import { isProbe, logRequest } from './request-log.js';
 
-/** The contract promises an answer within five seconds. */
-const DEADLINE_MS = 4500;
+const DEADLINE_MS = 4000;
+/** The promise is an answer within five seconds. A commit that left just in time has until then to be confirmed. */
+const ANSWER_BY_MS = 4500;
 
 /** Answers 503 rather than queueing without end. It counts from the whole body's arrival, so a slow client holds no place. */
 export function shedLoad(fastify: FastifyInstance, maxInFlight: number): void {
@@ -18,10 +19,10 @@ export function shedLoad(fastify: FastifyInstance, maxInFlight: number): void {
 
     const giveUp = (): void => {
       deadlines.delete(request);
-      sendError(unavailable('PostgreSQL did not answer in time; try again shortly'), request, reply);
+      sendError(tooLate(), request, reply);
     };
-    deadlines.set(request, setTimeout(giveUp, DEADLINE_MS));
-    done();
+    deadlines.set(request, setTimeout(giveUp, ANSWER_BY_MS));
+    withDeadline(performance.now() + DEADLINE_MS, done);
   });
   // Not the response's events: when a caller hangs up, `close` comes while its work still runs, and `finish` never.
   fastify.addHook('onSend', (request, reply, _payload, done) => {

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { unavailable } from '../errors.js';
+import { currentDeadline, tooLate, withDeadline } from './deadline.js';
 import { isDatabaseUnreachable } from './failures.js';
 
 const MAX_BATCH = 400;
-/** By now the item's caller has been told 503. Dropping it bounds the backlog while PostgreSQL is frozen. */
-const MAX_WAIT_MS = 4500;
+/** A batch has the deadline of its oldest item, so one with less time left than this would fail its neighbours. */
+const LEAST_TIME_MS = 500;
 /** One large batch costs less than two small ones, so a further lane opens only beside a batch that is held up. */
 const HELD_UP_MS = 25;
 
 interface Waiting<Item, Result> {
   item: Item;
-  since: number;
+  deadline: number;
   resolve: (result: Result) => void;
   reject: (error: unknown) => void;
 }
@@ -40,7 +40,7 @@ export class Batcher<Item, Result> {
 
   submit(item: Item): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ item, since: performance.now(), resolve, reject });
+      this.waiting.push({ item, deadline: currentDeadline(), resolve, reject });
       this.schedule();
     });
   }
@@ -73,16 +73,19 @@ export class Batcher<Item, Result> {
   }
 
   private nextBatch(): Waiting<Item, Result>[] {
-    const cutoff = performance.now() - MAX_WAIT_MS;
-    while (this.waiting[0] && this.waiting[0].since < cutoff) {
-      this.waiting.shift()?.reject(unavailable('PostgreSQL is not keeping up; try again shortly'));
+    const batch: Waiting<Item, Result>[] = [];
+    const cutoff = performance.now() + LEAST_TIME_MS;
+    for (let next; batch.length < MAX_BATCH && (next = this.waiting.shift());) {
+      if (next.deadline < cutoff) next.reject(tooLate());
+      else batch.push(next);
     }
-    return this.waiting.splice(0, MAX_BATCH);
+    return batch;
   }
 
   private async settle(batch: Waiting<Item, Result>[]): Promise<void> {
     try {
-      const results = await this.run(batch.map(({ item }) => item));
+      const earliest = Math.min(...batch.map(({ deadline }) => deadline));
+      const results = await withDeadline(earliest, () => this.run(batch.map(({ item }) => item)));
       batch.forEach(({ resolve }, index) => resolve(results[index] as Result));
     } catch (error) {
       // After a lost connection the commit may have happened, so nothing is run again.

@@ -2,8 +2,9 @@ import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nest
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Config } from '../config/config.js';
 import { settlesWithin, succeedsWithin } from '../time.js';
+import { assertInTime, currentDeadline, limitStatementsSql } from './deadline.js';
 import { Direct } from './direct.js';
-import { isDeadlock } from './failures.js';
+import { retryDeadlocks } from './failures.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 import { CONNECT_TIMEOUT_MS, createPool, HOLD_TIMEOUT_MS } from './pool.js';
 
@@ -32,14 +33,17 @@ export class Database extends PrismaClient implements OnModuleInit, OnApplicatio
     for (let tries = 0; tries < 3; tries++) if (await succeedsWithin(HOLD_TIMEOUT_MS, this.now())) return;
   }
 
-  /** One commit. The loser of a deadlock has been rolled back, so it can simply run again. */
-  async transaction<T>(work: (tx: Queries) => Promise<T>, retries = 2): Promise<T> {
-    try {
-      return await this.$transaction(work);
-    } catch (error) {
-      if (retries === 0 || !isDeadlock(error)) throw error;
-      return this.transaction(work, retries - 1);
-    }
+  /** One commit, by the deadline or not at all. Whatever a request changes goes through here, or through `direct`. */
+  transaction<T>(work: (tx: Queries) => Promise<T>): Promise<T> {
+    const deadline = currentDeadline();
+    return retryDeadlocks(() =>
+      this.$transaction(async (tx) => {
+        await tx.$executeRawUnsafe(limitStatementsSql(deadline));
+        const result = await work(tx);
+        assertInTime(deadline);
+        return result;
+      }),
+    );
   }
 
   /** The one clock that all processes agree on, and so the one that decides what has expired. */

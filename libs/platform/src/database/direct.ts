@@ -1,4 +1,6 @@
 import type pg from 'pg';
+import { assertInTime, currentDeadline, limitStatementsSql } from './deadline.js';
+import { retryDeadlocks } from './failures.js';
 import type { Sql } from './sql.js';
 
 /** Runs a statement, and answers its rows. */
@@ -14,19 +16,24 @@ export class Direct {
 
   readonly run: Run = (statement) => runOn(this.pool, statement);
 
-  async transaction<T>(work: (run: Run) => Promise<T>): Promise<T> {
-    const client = await this.pool.connect();
-    try {
-      await client.query('BEGIN');
-      const result = await work((statement) => runOn(client, statement));
-      await client.query('COMMIT');
-      client.release();
-      return result;
-    } catch (error) {
-      // Closing the connection rolls back, whatever state it is in.
-      client.release(true);
-      throw error;
-    }
+  /** As `Database.transaction`. */
+  transaction<T>(work: (run: Run) => Promise<T>): Promise<T> {
+    const deadline = currentDeadline();
+    return retryDeadlocks(async () => {
+      const client = await this.pool.connect();
+      try {
+        await client.query(`BEGIN; ${limitStatementsSql(deadline)}`);
+        const result = await work((statement) => runOn(client, statement));
+        assertInTime(deadline);
+        await client.query('COMMIT');
+        client.release();
+        return result;
+      } catch (error) {
+        // Closing the connection rolls back, whatever state it is in.
+        client.release(true);
+        throw error;
+      }
+    });
   }
 }
 

@@ -38,8 +38,19 @@ export function isDatabaseUnreachable(error: unknown): boolean {
   );
 }
 
-export function isDeadlock(error: unknown): boolean {
-  return codesOf(error).includes('40P01');
+/** A statement ran into its time limit, waiting for a lock or otherwise. */
+export function isTimeout(error: unknown): boolean {
+  return codesOf(error).some((code) => code === '57014' || code === '55P03');
+}
+
+/** The loser of a deadlock has been rolled back, so it can simply run again. */
+export async function retryDeadlocks<T>(transaction: () => Promise<T>, retries = 2): Promise<T> {
+  try {
+    return await transaction();
+  } catch (error) {
+    if (retries === 0 || !codesOf(error).includes('40P01')) throw error;
+    return retryDeadlocks(transaction, retries - 1);
+  }
 }
 
 export function isUniqueViolation(error: unknown): boolean {

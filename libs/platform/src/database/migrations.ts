@@ -40,7 +40,9 @@ export async function assertSchemaIsCurrent(config: Config): Promise<void> {
 
 /** The lock and the ledger are taken inside the transaction, which is all that a transaction pooler keeps together. */
 async function applyNext(client: pg.Client): Promise<string | undefined> {
-  await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); ${CREATE_LEDGER}`);
+  // A role's time limits are meant for requests.
+  await client.query(`BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0;
+    SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); ${CREATE_LEDGER}`);
   const [next] = await pendingMigrations(client);
   if (next) {
     await client.query(next.script);

@@ -1,13 +1,16 @@
 import pg from 'pg';
 import { log } from '../observability/log.js';
+import { UNHURRIED_MS } from './deadline.js';
 
 export const CONNECT_TIMEOUT_MS = 3000;
 /** No query or transaction of ours needs a connection for this long, unless the server has stopped answering. */
 export const HOLD_TIMEOUT_MS = 10_000;
 
-// Prisma's adapter reads and writes times as if the session were in UTC. The timeout frees the locks of a process
-// that vanished mid-transaction. These are SETs because PgBouncer refuses them as start-up options.
+// Prisma's adapter reads and writes times as if the session were in UTC. The first two timeouts end a statement before
+// we would hang up on it, which PostgreSQL does not notice while it waits. The third frees the locks of a process that
+// vanished mid-transaction. These are SETs because PgBouncer refuses them as start-up options.
 const SESSION_SETTINGS = `SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'; SET jit = off;
+  SET lock_timeout = '4s'; SET statement_timeout = ${UNHURRIED_MS};
   SET idle_in_transaction_session_timeout = ${HOLD_TIMEOUT_MS}`;
 
 export function createPool(connectionString: string, size: number): pg.Pool {

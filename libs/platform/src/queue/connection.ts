@@ -1,5 +1,6 @@
 import { type ConnectionOptions, createPostgresBackend, setDefaultBackendFactory } from 'bullmq';
 import type { Config } from '../config/config.js';
+import { UNHURRIED_MS } from '../database/deadline.js';
 import { HOLD_TIMEOUT_MS } from '../database/pool.js';
 
 // A producer must fail at once while Redis is down or frozen: the row is safe, and the sweep will enqueue it.
@@ -26,6 +27,7 @@ export function queueConnection(config: Config, role: 'producer' | 'consumer'): 
     application_name: 'latchkey-queue',
     max: role === 'producer' ? 2 : 4,
     connectionTimeoutMillis: HOLD_TIMEOUT_MS,
+    statement_timeout: UNHURRIED_MS,
     query_timeout: HOLD_TIMEOUT_MS,
   };
 }

@@ -1,0 +1,38 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { type LatchkeyError, unavailable } from '../errors.js';
+import { settlesWithin } from '../time.js';
+
+// A deadline ends the work, not just the wait: PostgreSQL is told of it, and no transaction commits after it.
+// So a caller who is told that it was too late knows that nothing changed. Times are those of `performance.now()`.
+
+/** For work that no request waits for. */
+export const UNHURRIED_MS = 8000;
+
+const deadlines = new AsyncLocalStorage<number>();
+
+export function withDeadline<T>(deadline: number, work: () => T): T {
+  return deadlines.run(deadline, work);
+}
+
+export function currentDeadline(): number {
+  return deadlines.getStore() ?? performance.now() + UNHURRIED_MS;
+}
+
+export function tooLate(): LatchkeyError {
+  return unavailable('PostgreSQL did not answer in time; try again shortly');
+}
+
+export function assertInTime(deadline: number): void {
+  if (performance.now() >= deadline) throw tooLate();
+}
+
+/** A transaction's first statement. LOCAL, so that it holds behind a pooler too. A timeout of 0 would mean none. */
+export function limitStatementsSql(deadline: number): string {
+  assertInTime(deadline);
+  return `SET LOCAL statement_timeout = ${Math.max(Math.ceil(deadline - performance.now()), 1)}`;
+}
+
+/** For tidying after a commit: the request has succeeded, and must say so whether this fails or lingers. */
+export async function ifTimeAllows(work: Promise<unknown>): Promise<void> {
+  await settlesWithin(currentDeadline() - performance.now(), work);
+}
