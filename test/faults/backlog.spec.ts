@@ -5,8 +5,8 @@ import { describeOnBothQueues } from '../support/stack.js';
 import { newAddress } from '../support/test-app.js';
 
 describeOnBothQueues('a backlog with no fault', (queue) => {
-  test('no mail goes out twice, though it waits past the sweep and its relay takes longer than the lease', async () => {
-    // One connection and two jobs at a time for each worker, so that the rest wait in the queue.
+  test('no mail goes out twice, though it waits long and its relay takes longer than the lease', async () => {
+    // One connection for each worker, so that the rest wait in their rows.
     const deployment = await Deployment.start({ queue, settings: { SMTP_POOL_SIZE: '1' } });
     const { relay, apis, database } = deployment.stack;
     // 27 s for a mail, with no single silence long enough to be a timeout.
@@ -16,8 +16,7 @@ describeOnBothQueues('a backlog with no fault', (queue) => {
     for (let round = 0; round < 5; round++) await Promise.all(Array.from({ length: 20 }, (_, index) => send(index)));
 
     await relay.waitFor(() => relay.mails.length > 0);
-    const swept = `SELECT FROM link_requests WHERE attempts = 0 AND due_at > created_at + interval '15 s'`;
-    expect((await database.query(swept)).length).toBeGreaterThan(20);
+    expect((await database.query('SELECT FROM link_requests WHERE attempts = 0')).length).toBeGreaterThan(80);
     relay.before = undefined;
     await deployment.expectAtRest();
     const stored = (await database.query('SELECT email FROM link_requests')).map(({ email }) => email);

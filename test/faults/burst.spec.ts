@@ -52,7 +52,7 @@ describeOnBothQueues("one application's burst of 10,000", (queue) => {
 
   test('leaves no job behind, and no long record of jobs', async () => {
     const { database, redis } = deployment.stack;
-    // The rest of the burst is withdrawn: its jobs still run, but the relay is spared.
+    // The rest of the burst is withdrawn: its rows are still claimed, but the relay is spared.
     await database.query(`UPDATE link_requests SET status = 'retired' WHERE id IN (
       SELECT id FROM link_requests WHERE delivery = 'queued' ORDER BY id FOR UPDATE)`);
     await deployment.expectAtRest(120_000);

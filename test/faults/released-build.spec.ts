@@ -2,37 +2,49 @@ import { newLink, newSession, outcome, queueBehindLock, UNMAILED, USERS } from '
 import { cleanUp } from '../support/clean-up.js';
 import { createDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
-import { ok } from '../support/http.js';
+import { Caller, ok } from '../support/http.js';
 import { atOnce, tally } from '../support/link-steps.js';
 import { logLines } from '../support/observe.js';
 import { latchkey, releasedLatchkey, type Service, startService } from '../support/processes.js';
 import { startReceiver } from '../support/receiver.js';
 import { describeOnBothQueues, type Stack, startStack } from '../support/stack.js';
-import { newAddress, type TestApp } from '../support/test-app.js';
+import { CALLBACK, newAddress, TestApp } from '../support/test-app.js';
 
 describeOnBothQueues('the released build beside this one, on one database', (queue) => {
   const released = releasedLatchkey();
   let stack: Stack;
   let oldApi: Service;
+  let newApi: Service;
+  let admin: Caller;
+  let movedEarly: { application: object; from: string };
   let apps: Record<'released' | 'new', TestApp>;
 
+  async function createApp(settings: object): Promise<TestApp> {
+    const body = { name: 'Acme', redirect_uris: [CALLBACK], sends_per_address: 0, ...settings };
+    return new TestApp(oldApi.url, ok(await admin.post('/v1/applications', body)), stack.relay);
+  }
+
   async function createOnBoth(settings: object) {
-    const app = await stack.createApp(settings);
-    return { released: app.on(oldApi), new: app };
+    const app = await createApp(settings);
+    return { released: app, new: app.on(newApi) };
   }
 
   beforeAll(async () => {
     const database = await createDatabase({ empty: true });
-    for (const build of [released, undefined]) {
-      expect(await latchkey(['migrate'], { DATABASE_URL: database.url }, '', build)).toMatchObject({ code: 0 });
-    }
-    stack = await startStack({ database, queue, workers: 0, settings: { WEBHOOK_ALLOW_PRIVATE: 'true' } });
+    expect(await latchkey(['migrate'], { DATABASE_URL: database.url }, '', released)).toMatchObject({ code: 0 });
+    stack = await startStack({ database, queue, apis: 0, workers: 0, settings: { WEBHOOK_ALLOW_PRIVATE: 'true' } });
     oldApi = await startService('api', stack.settings, released);
+    admin = new Caller(oldApi.url, stack.admin.headers);
+    const early = await createApp(UNMAILED);
+    const { user } = await newSession(early);
+    ok(await early.patch(`${USERS}/${user.id}`, { email: newAddress() }));
+    movedEarly = { application: early.created, from: user.email };
+
+    expect(await stack.cli(['migrate'])).toMatchObject({ code: 0 });
+    newApi = await startService('api', stack.settings);
     apps = await createOnBoth(UNMAILED);
   });
-  afterEach(() =>
-    expect([oldApi, ...stack.apis].flatMap(logLines).filter(({ level }) => level === 'error')).toEqual([]),
-  );
+  afterEach(() => expect([oldApi, newApi].flatMap(logLines).filter(({ level }) => level === 'error')).toEqual([]));
   afterAll(cleanUp);
 
   test('is another version', async () => {
@@ -84,12 +96,30 @@ describeOnBothQueues('the released build beside this one, on one database', (que
     });
   });
 
+  test('with sign-up closed, a user whom the released build is deleting is not made anew', async () => {
+    const closed = await createOnBoth({ ...UNMAILED, allow_signup: false });
+    const { id, email } = ok(await closed.new.post(USERS, { email: newAddress() }));
+    const answers = await queueBehindLock(stack.database, `SELECT FROM users WHERE id = '${id}' FOR UPDATE`, [
+      () => closed.released.delete(`${USERS}/${id}`),
+      async () => closed.new.verify(await newLink(closed.new, email)),
+    ]);
+    expect([answers.map(outcome), ok(await closed.new.get(USERS))]).toEqual([['200', '401 invalid_token'], []]);
+  });
+
+  test('a delete erases the addresses that the released build moved a user from, before the migration and after', async () => {
+    const app = new TestApp(newApi.url, movedEarly.application, stack.relay);
+    const { id, email } = ok(await app.get(USERS))[0];
+    ok(await app.on(oldApi).patch(`${USERS}/${id}`, { email: newAddress() }));
+    for (const old of [movedEarly.from, email]) await newLink(app, old);
+    ok(await app.delete(`${USERS}/${id}`));
+    const dump = await stack.database.dump();
+    expect([movedEarly.from, email].filter((old) => dump.includes(old))).toEqual([]);
+  });
+
   test('either worker, and both together, deliver the mail and the webhooks of either API, once', async () => {
     const both = Object.values(await createOnBoth({}));
     const receiver = await startReceiver();
-    ok(
-      await stack.admin.post(`/v1/applications/${both[0].id}/webhooks`, { url: receiver.url, events: ['user.login'] }),
-    );
+    ok(await admin.post(`/v1/applications/${both[0].id}/webhooks`, { url: receiver.url, events: ['user.login'] }));
     let signIns = 0;
     const signInOnBoth = async () => {
       signIns += (await atOnce(20, (index) => both[index % 2].signIn())).length;

@@ -78,6 +78,18 @@ describe('apps', () => {
     expect([json, stderr, (await stack.database.dump()).includes(user.email)]).toEqual([{ success: true }, '', false]);
   });
 
+  test('revoke-sessions asks first, and with --yes signs everyone out, who may then sign in again', async () => {
+    const app = await stack.createApp(UNMAILED);
+    const sessions = [await newSession(app), await newSession(app)];
+    const me = async () => (await Promise.all(sessions.map(({ browser }) => browser.get(`${USERS}/me`)))).map(outcome);
+    const asked = await stack.cli(['apps', 'revoke-sessions', app.id], '\n');
+    expect([asked.code, asked.stderr]).toEqual([1, expect.stringMatching(/^Sign everyone out of "Acme".*\n.*--yes/)]);
+    expect(await me()).toEqual(['200', '200']);
+    expect((await stack.cli(['apps', 'revoke-sessions', app.id, '--yes', '--json'])).json).toEqual({ success: true });
+    expect(await me()).toEqual(['401 invalid_token', '401 invalid_token']);
+    expect((await newSession(app, sessions[0].user.email)).user).toEqual(sessions[0].user);
+  });
+
   test('rotate-secret and rotate-signing-key take the options of their routes', async () => {
     const old = await stack.createApp();
     const [secret, key] = await Promise.all([
@@ -96,6 +108,7 @@ describe('apps', () => {
     ['update app_none --link-duration-minutes soon', /link_duration_minutes must be a whole number/],
     ['update app_none --texts {', /--texts.*must be JSON/],
     ['show app_none', /application/],
+    ['revoke-sessions app_none --yes', /application/],
     ['list --verbose', /unknown option/],
   ])('apps %s fails with one plain line', async (line, cause) => {
     const { code, stdout, stderr } = await stack.cli(['apps', ...line.split(' ')]);

@@ -45,6 +45,7 @@ test.each([
   ['spaces', (code) => ` ${code.slice(0, 4)} ${code.slice(4)}\n`],
   ['hyphens', (code) => code.match(/../g).join('-')],
   ['full-width digits', (code) => code.replace(/\d/g, (digit) => String.fromCharCode(0xff10 + Number(digit)))],
+  ['Arabic-Indic digits', (code) => code.replace(/\d/g, (digit) => '٠١٢٣٤٥٦٧٨٩'[digit])],
 ])('it may be typed with %s', async (_, typed) => {
   const { email, code } = await app.mailLink();
   expect((await app.verifyCode(email, typed(code))).status).toBe(200);
@@ -112,6 +113,21 @@ describe('guessing', () => {
     await guess(email, 9);
     ok(await app.verifyCode(email, code));
     expect(await guess(email, 2)).toEqual({ 401: 1, 429: 1 });
+  });
+
+  test('one client_ip gets 100 wrong codes an hour over all addresses, and a right one is not counted', async () => {
+    const from = (index: number) => ({ client_ip: `2001:db8::${index}` });
+    const first = await app.mailLink();
+    ok(await app.verifyCode(first.email, first.code, from(0)));
+    const emails = Array.from({ length: 21 }, () => newAddress());
+    const answers = await atOnce(105, (index) => pod(index).verifyCode(emails[index % 21], '100000000', from(index)));
+    expect(tally(answers)).toEqual({ 401: 100, 429: 5 });
+
+    const [own, later] = [await app.mailLink(), await app.mailLink()];
+    expect((await app.verifyCode(own.email, own.code, from(0))).status).toBe(429);
+    expect((await app.verifyCode(own.email, own.code, { client_ip: '192.0.2.1' })).status).toBe(200);
+    await ageCounters(stack.database, '1 hour');
+    expect((await app.verifyCode(later.email, later.code, from(0))).status).toBe(200);
   });
 
   async function guessForTenHours(email: string) {

@@ -83,11 +83,42 @@ test('one stranger cannot lock an owner out, and four shares cap the mailbox wha
     [JANE, '192.0.2.1'],
     [JANE, '192.0.2.2'],
     [JANE],
-    ['jane+a@example.com', '192.0.2.1'],
+    ['jane+a@example.com', '192.0.2.4'],
     ['jane+b@example.com', '192.0.2.3'],
   ]);
   expect(answers.map(({ status }) => status)).toEqual([200, 429, 200, 200, 200, 429]);
   expect(standing(answers[5])).toBe('429 0/4');
+});
+
+test.each([
+  ['+tags', JANE, (n) => `jane+${n}@example.com`],
+  [
+    "Gmail's dots",
+    'janedoeismyname@gmail.com',
+    (n) =>
+      `${'janedoeismyname'.slice(0, n + 1)}.${'janedoeismyname'.slice(n + 1)}@${n % 2 ? 'gmail' : 'googlemail'}.com`,
+  ],
+])('a stranger who varies %s is stopped at five, and the owner gets their mail', async (_, owner, variant) => {
+  const app = await stack.createApp({ sends_per_address: undefined, sends_per_ip: undefined });
+  const answers = await atOnce(12, (index) => pod(app, index).send(variant(index), { client_ip: '192.0.2.66' }));
+  expect(tally(answers)).toEqual({ 200: 5, 429: 7 });
+  expect(standing(await app.send(owner, { client_ip: '192.0.2.1' }))).toBe('200 4/5');
+});
+
+test("Gmail's dots are one mailbox for everyone, and still distinct users", async () => {
+  const app = await stack.createApp({ sends_per_address: 1, allow_generate: true });
+  const spellings = ['jane', 'j.ane', 'ja.ne', 'jan.e', 'j.a.ne'].map((name) => `${name}@gmail.com`);
+  const answers = await sendEach(
+    app,
+    spellings.map((email, index) => [email, `192.0.2.${index}`]),
+  );
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 200, 429]);
+  for (const email of spellings) {
+    expect(ok(await app.verify((await generateLink(app, email)).token))).toMatchObject({
+      user: { email },
+      is_new_user: true,
+    });
+  }
 });
 
 test('the headers are those of the tightest limit, and the wait that of the longest', async () => {

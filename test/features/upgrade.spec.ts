@@ -37,7 +37,7 @@ describe.each(versions)('a database from version %s, restored and migrated', (ve
     await bringToToday(database, fixture.made_at);
     receiver = await startSite();
     await database.query('UPDATE webhooks SET url = $1', [receiver.url]);
-    // Out of the sweep's reach, so that only the old job can get this mail sent.
+    // Not due, so that only the old job can get this mail sent.
     await database.query(`UPDATE link_requests SET due_at = now() + interval '1 h' WHERE id = $1`, [queued.id]);
 
     expect(await latchkey(['migrate'], { DATABASE_URL: database.url })).toMatchObject({ code: 0, stderr: '' });

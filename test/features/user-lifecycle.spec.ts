@@ -21,6 +21,7 @@ describe.each([
   ['a change of address', 'email_changed', (id) => change(id, { email: newAddress() })],
   ['a delete', 'user_deleted', (id) => app.delete(`${USERS}/${id}`)],
   ['ending all sessions', 'revoked_by_server', (id) => app.delete(`${USERS}/${id}/sessions`)],
+  ["revoking everyone's", 'revoked_by_server', () => stack.admin.post(`/v1/applications/${app.id}/revoke-sessions`)],
 ])('%s', (_, reason, lockOut) => {
   test("ends the user's sessions and retires their links, in this application alone", async () => {
     const elsewhere = await stack.createApp(UNMAILED);
@@ -155,6 +156,29 @@ describe('a deleted user', () => {
     ok(await change(successor.user.id, { email: newAddress() }));
     ok(await app.delete(`${USERS}/${user.id}`));
     expect((await stack.database.dump()).includes('FirstOwner/1')).toBe(false);
+  });
+
+  test('is erased from what was sent to their old addresses after they moved, though the events of the moves are gone', async () => {
+    const { user } = await newSession(app);
+    const [second, third] = [newAddress(), newAddress()];
+    for (const email of [second, third]) ok(await change(user.id, { email }));
+    await stack.database.query('DELETE FROM events WHERE user_id = $1', [user.id]);
+    const device = { client_ip: '192.0.2.198', user_agent: 'AfterTheMove/1' };
+    await app.mailLink(user.email, device);
+    await failMailTo(second);
+    ok(await app.delete(`${USERS}/${user.id}`));
+    const dump = await stack.database.dump();
+    expect([user.email, second, third, ...Object.values(device)].filter((text) => dump.includes(text))).toEqual([]);
+  });
+
+  test("leaves the links of an old address that is now someone else's", async () => {
+    const { user } = await newSession(app);
+    ok(await change(user.id, { email: newAddress() }));
+    const successor = await newSession(app, user.email);
+    const link = await newLink(app, user.email);
+    ok(await app.delete(`${USERS}/${user.id}`));
+    expect(ok(await app.get(`/v1/auth/magic-link/requests?email=${user.email}`))).toHaveLength(2);
+    expect(ok(await app.verify(link)).user).toEqual(successor.user);
   });
 
   test('is not found, and their address signs up afresh', async () => {

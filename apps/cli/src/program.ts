@@ -68,6 +68,9 @@ function addAppCommands(group: Command): void {
   printing(group, 'rotate-signing-key <id>', 'replace the key that signs access tokens')
     .option('--revoke', 'swap at once, and stop tokens signed with the old key')
     .action(lazy(apps, 'rotateSigningKey'));
+  printing(group, 'revoke-sessions <id>', 'end every session and retire every link, as after a leak')
+    .option('-y, --yes', 'do not ask first')
+    .action(lazy(apps, 'revokeSessions'));
 }
 
 function addUserCommands(group: Command): void {

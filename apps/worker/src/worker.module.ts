@@ -6,11 +6,11 @@ import { EventsModule } from '@latchkey/events';
 import { MagicLinksModule } from '@latchkey/magic-links';
 import { MailModule } from '@latchkey/mail';
 import { type Config, PlatformModule, queueConnection } from '@latchkey/platform';
-import { RetentionTask } from './retention.task.js';
+import { HousekeepingTask } from './housekeeping.task.js';
+import { MailJobsProcessor } from './mail-jobs.processor.js';
+import { MailDispatcher } from './mail.dispatcher.js';
 import { Schedule } from './schedule.js';
-import { SignInMailProcessor } from './sign-in-mail.processor.js';
-import { Sweep } from './sweep.js';
-import { WebhookProcessor } from './webhook.processor.js';
+import { WebhookDispatcher } from './webhook.dispatcher.js';
 import { WorkerConfig } from './worker-config.js';
 
 @Module({})
@@ -21,7 +21,7 @@ export class WorkerModule {
       imports: [
         PlatformModule.forRoot(config),
         BullModule.forRoot({ connection: queueConnection(config, 'consumer') }),
-        // With no queue named, so that the processors do not inherit a producer's options. `Jobs` has the producers.
+        // With no queue named, so that the processor does not inherit a producer's options. `Jobs` is the producer.
         BullModule.registerQueue(),
         MailModule.forRoot(workerConfig.mail),
         AccountsModule,
@@ -32,10 +32,10 @@ export class WorkerModule {
       providers: [
         { provide: WorkerConfig, useValue: workerConfig },
         Schedule,
-        SignInMailProcessor,
-        WebhookProcessor,
-        Sweep,
-        RetentionTask,
+        MailJobsProcessor,
+        MailDispatcher,
+        WebhookDispatcher,
+        HousekeepingTask,
       ],
     };
   }

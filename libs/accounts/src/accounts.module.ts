@@ -4,9 +4,10 @@ import { MagicLinksModule } from '@latchkey/magic-links';
 import { SessionsModule } from '@latchkey/sessions';
 import { UsersModule } from '@latchkey/users';
 import { Accounts } from './accounts.js';
+import { LockOuts } from './lock-outs.js';
 import { Retention } from './retention.js';
 
-const services = [Accounts, Retention];
+const services = [Accounts, LockOuts, Retention];
 
 @Module({
   imports: [MagicLinksModule, SessionsModule, UsersModule, EventsModule],

@@ -1,74 +1,86 @@
 import { Injectable } from '@nestjs/common';
-import { EventLog } from '@latchkey/events';
-import { LinkRequests } from '@latchkey/magic-links';
+import { lockAddresses, lockApplication, lockLiveLinks } from '@latchkey/magic-links';
 import { Database, type Queries, type Rows } from '@latchkey/platform';
-import { type EndReason, Sessions } from '@latchkey/sessions';
+import type { EndReason } from '@latchkey/sessions';
 import { normalizeChanges, type UserChanges, Users } from '@latchkey/users';
+import { LockOuts, ROWS_A_STEP } from './lock-outs.js';
 
-/** Changes to a user that reach their sessions, links and events too. Each is one commit. */
+/**
+ * Changes to who holds an address, and to whether they may come in. Each is one commit under the address's lock, so a
+ * verify comes wholly before it, and its session is there to be ended, or wholly after.
+ */
 @Injectable()
 export class Accounts {
   constructor(
     private readonly db: Database,
     private readonly users: Users,
-    private readonly sessions: Sessions,
-    private readonly links: LinkRequests,
-    private readonly events: EventLog,
+    private readonly lockOuts: LockOuts,
   ) {}
+
+  /** The sign-up settings do not apply: this is how people get into an application that is closed. */
+  create(applicationId: string, given: UserChanges & { email: string }): Promise<Rows.User> {
+    const { email = given.email, ...profile } = normalizeChanges(given);
+    return this.db.transaction(async (tx) => {
+      await lockAddresses(tx, applicationId, [email]);
+      return this.users.create(tx, applicationId, { ...profile, email });
+    });
+  }
 
   update(applicationId: string, id: string, given: UserChanges): Promise<Rows.User> {
     const changes = normalizeChanges(given);
-    const moves = ({ email }: Rows.User): boolean => (changes.email ?? email) !== email;
-    // Enabling counts too: a link made while the user was disabled must not come to life.
-    const killsLinks = (user: Rows.User): boolean => moves(user) || (changes.status ?? user.status) !== user.status;
-    return this.db.transaction(async (tx) => {
-      const user = await this.lock(tx, applicationId, id, killsLinks);
-      if (moves(user)) await this.assignHistory(tx, user);
+    return this.change(applicationId, id, changes.email, async (tx, user) => {
       const updated = await this.users.update(tx, user, changes);
-      const reason = updated.status === 'disabled' ? 'user_disabled' : moves(user) ? 'email_changed' : undefined;
-      if (reason) await this.sessions.end(applicationId, { userId: id }, reason, tx);
+      const moved = updated.email !== user.email;
+      // Enabling counts too: a link made while the user was disabled must not come to life.
+      if (moved || updated.status !== user.status) {
+        const reason = moved && updated.status === 'active' ? 'email_changed' : 'user_disabled';
+        await this.lockOut(tx, user, reason, moved ? [user.email] : []);
+      }
       return updated;
     });
   }
 
   signOutEverywhere(applicationId: string, id: string, reason: EndReason): Promise<void> {
+    return this.change(applicationId, id, undefined, (tx, user) => this.lockOut(tx, user, reason));
+  }
+
+  signOutEveryone(applicationId: string): Promise<void> {
     return this.db.transaction(async (tx) => {
-      await this.lock(tx, applicationId, id);
-      await this.sessions.end(applicationId, { userId: id }, reason, tx);
+      const everyone = { applicationId, userId: null, email: null };
+      await lockApplication(tx, applicationId);
+      await lockLiveLinks(tx, everyone, ROWS_A_STEP);
+      await this.lockOuts.begin(tx, { ...everyone, reason: 'revoked_by_server' });
     });
   }
 
   delete(applicationId: string, id: string): Promise<void> {
-    return this.db.transaction(async (tx) => {
-      const user = await this.lock(tx, applicationId, id);
-      await this.sessions.end(applicationId, { userId: id }, 'user_deleted', tx);
-      await this.assignHistory(tx, user);
-      await this.links.erase(tx, user);
-      await this.events.erase(tx, user);
+    return this.change(applicationId, id, undefined, async (tx, user) => {
+      const stillTheirs = await this.users.withoutUser(tx, applicationId, user.formerEmails);
+      await this.lockOut(tx, user, 'user_deleted', [user.email, ...stillTheirs]);
       await this.users.delete(tx, user);
     });
   }
 
-  /**
-   * Retires the user's links and then locks the user, in a verify's own order. A verify that races this has either
-   * committed, and its session is there to be ended, or waits and finds its link retired.
-   */
-  private async lock(
-    tx: Queries,
+  /** Runs `work` with the user locked, and every address that they have, had or are moving to. */
+  private async change<T>(
     applicationId: string,
     id: string,
-    killsLinks: (user: Rows.User) => boolean = () => true,
-  ): Promise<Rows.User> {
-    const seen = await this.users.get(applicationId, id, tx);
-    if (killsLinks(seen)) await this.links.retireAll(tx, seen);
-    const user = await this.users.lock(tx, applicationId, id);
-    const changedMeanwhile = user.email !== seen.email || user.status !== seen.status;
-    if (changedMeanwhile && killsLinks(user)) await this.links.retireAll(tx, user);
-    return user;
+    newEmail: string | undefined,
+    work: (tx: Queries, user: Rows.User) => Promise<T>,
+  ): Promise<T> {
+    const done = await this.db.transaction(async (tx) => {
+      const seen = await this.users.get(applicationId, id, tx);
+      await lockAddresses(tx, applicationId, [seen.email, ...seen.formerEmails, newEmail ?? seen.email]);
+      await lockLiveLinks(tx, seen, ROWS_A_STEP);
+      const user = await this.users.lock(tx, applicationId, id);
+      return user.email === seen.email && { result: await work(tx, user) };
+    });
+    // They moved while we waited, so we held the wrong locks.
+    return done ? done.result : this.change(applicationId, id, newEmail, work);
   }
 
-  private async assignHistory(tx: Queries, user: Rows.User): Promise<void> {
-    await this.links.assign(tx, user);
-    await this.events.assignFailedMails(tx, user);
+  private lockOut(tx: Queries, user: Rows.User, reason: EndReason, leftEmails?: string[]): Promise<void> {
+    const { applicationId, id: userId, email } = user;
+    return this.lockOuts.begin(tx, { applicationId, userId, email, reason, leftEmails });
   }
 }

@@ -1,3 +1,4 @@
 export { Accounts } from './accounts.js';
 export { AccountsModule } from './accounts.module.js';
+export { LockOuts } from './lock-outs.js';
 export { Retention, type RetentionPeriods } from './retention.js';

@@ -45,6 +45,11 @@ export class LatchkeyAdmin {
     return this.api.data('post /v1/applications/{id}/rotate-signing-key', { path: { id }, body });
   }
 
+  /** Ends every session and retires every link of the application. */
+  revokeSessions(id: string): Promise<Schemas['Success']> {
+    return this.api.data('post /v1/applications/{id}/revoke-sessions', { path: { id } });
+  }
+
   /** The only answer that holds the webhook's `secret`. */
   createWebhook(id: string, body: Schemas['CreateWebhookBody']): Promise<Schemas['CreatedWebhook']> {
     return this.api.data('post /v1/applications/{id}/webhooks', { path: { id }, body });

@@ -423,6 +423,26 @@ export interface paths {
         patch: operations["updateApplication"];
         trace?: never;
     };
+    "/v1/applications/{id}/revoke-sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * End every session, and retire every link
+         * @description For a leaked secret: rotate that first. Everyone has to sign in again.
+         */
+        post: operations["revokeSessions"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/applications/{id}/rotate-secret": {
         parameters: {
             query?: never;
@@ -2451,6 +2471,31 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["Application"];
+                    };
+                };
+            };
+        };
+    };
+    revokeSessions: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["RequestId"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["Success"];
                     };
                 };
             };

@@ -11,7 +11,7 @@ import {
   type Sql,
   sql,
 } from '@latchkey/platform';
-import { type EventType, type NewEvent, PERSONAL_FIELDS } from './event.js';
+import type { EventType, NewEvent } from './event.js';
 import { queueDeliveriesSql } from './webhooks/deliveries.js';
 
 /**
@@ -50,24 +50,5 @@ export class EventLog {
     return findPage(query, (slice) =>
       this.db.event.findMany({ ...slice, where: { ...slice.where, ...filter, applicationId } }),
     );
-  }
-
-  /** A failed mail names an address and no user. This ties it to the user, so that `erase` finds it. */
-  async assignFailedMails(tx: Queries, user: Rows.User): Promise<void> {
-    await tx.event.updateMany({
-      where: {
-        type: 'magic_link.failed',
-        applicationId: user.applicationId,
-        userId: null,
-        data: { path: ['email'], equals: user.email },
-      },
-      data: { userId: user.id },
-    });
-  }
-
-  async erase(tx: Queries, user: Rows.User): Promise<void> {
-    await tx.$executeRaw`
-      UPDATE events SET data = data - ${PERSONAL_FIELDS}::text[]
-      WHERE application_id = ${user.applicationId} AND user_id = ${user.id}`;
   }
 }

@@ -8,9 +8,10 @@ import {
   notFound,
   type Page,
   type PageQuery,
-  type Queries,
   type Rows,
+  sql,
 } from '@latchkey/platform';
+import { lockedOutSql } from '@latchkey/sessions';
 import { normalizeAddressFilter } from '@latchkey/users';
 import { hashLinkToken } from './link-secrets.js';
 
@@ -29,7 +30,9 @@ export interface LinkRequestView {
   expires_at: string;
 }
 
-/** Links after they are made: looking them up, withdrawing them, and erasing whose they were. */
+type Link = Rows.LinkRequest & { state: LinkState };
+
+/** Links after they are made: looking them up, and withdrawing them. */
 @Injectable()
 export class LinkRequests {
   constructor(private readonly db: Database) {}
@@ -39,70 +42,53 @@ export class LinkRequests {
     const page = await findPage(query, (slice) =>
       this.db.linkRequest.findMany({ ...slice, where: { ...slice.where, applicationId, email } }),
     );
-    const now = await this.db.now();
-    return { ...page, rows: page.rows.map((link) => present(link, now)) };
+    return { ...page, rows: (await this.withStates(page.rows)).map(present) };
   }
 
   async get(applicationId: string, id: string): Promise<LinkRequestView> {
-    const link = await this.db.linkRequest.findFirst({ where: { id, applicationId } });
+    const [link] = await this.withStates(await this.db.linkRequest.findMany({ where: { id, applicationId } }));
     if (!link) throw notFound('link request');
-    return present(link, await this.db.now());
+    return present(link);
   }
 
   /** The token is its own credential, so this looks in every application. */
-  async findByToken(token: string): Promise<(Rows.LinkRequest & { state: LinkState }) | null> {
-    const link = await this.db.linkRequest.findUnique({ where: { tokenHash: hashLinkToken(token.trim()) } });
-    return link && { ...link, state: stateOf(link, await this.db.now()) };
+  async findByToken(token: string): Promise<Link | null> {
+    const tokenHash = hashLinkToken(token.trim());
+    const [link] = await this.withStates(await this.db.linkRequest.findMany({ where: { tokenHash } }));
+    return link ?? null;
   }
 
   /** A link that is dead already is left as it is. One that was used is a conflict: the caller came too late. */
   async retire(applicationId: string, id: string): Promise<void> {
-    const retired = await this.db.$executeRaw`
-      UPDATE link_requests SET status = 'retired'
-      WHERE id = ${id} AND application_id = ${applicationId} AND status = 'pending' AND expires_at > now()`;
+    const retired = await this.db.transaction(
+      (tx) => tx.$executeRaw`
+        UPDATE link_requests SET status = 'retired'
+        WHERE id = ${id} AND application_id = ${applicationId} AND status = 'pending' AND expires_at > now()`,
+    );
     if (retired === 0 && (await this.get(applicationId, id)).status === 'used') {
       throw new LatchkeyError('conflict', "The link has been used already; end its user's sessions instead");
     }
   }
 
-  /** Locks in id order, and must come before the user's row is locked: that is the order a verify takes. */
-  async retireAll(tx: Queries, { applicationId, email }: Rows.User): Promise<void> {
-    await tx.$executeRaw`
-      UPDATE link_requests SET status = 'retired' WHERE id = ANY (ARRAY(
-        SELECT id FROM link_requests
-        WHERE email = ${email} AND application_id = ${applicationId} AND expires_at > now() AND status = 'pending'
-        ORDER BY id FOR UPDATE))`;
-  }
-
-  /**
-   * Ties the links to a user's present address to the user, so that `erase` finds them whatever the address becomes.
-   * Those of an earlier holder of the address stay theirs.
-   */
-  async assign(tx: Queries, { id, applicationId, email }: Rows.User): Promise<void> {
-    await tx.$executeRaw`
-      UPDATE link_requests SET user_id = ${id} WHERE id = ANY (ARRAY(
-        SELECT id FROM link_requests
-        WHERE email = ${email} AND application_id = ${applicationId} AND user_id IS NULL ORDER BY id FOR UPDATE))`;
-  }
-
-  /** A redirect's query and the relay's answer may quote the address too. */
-  async erase(tx: Queries, { id, applicationId, email }: Rows.User): Promise<void> {
-    await tx.$executeRaw`
-      UPDATE link_requests SET email = NULL, last_error = NULL, redirect_url = '', client_ip = NULL, user_agent = NULL,
-        status = CASE WHEN status = 'pending' AND expires_at > now() THEN 'retired' ELSE status END
-      WHERE (user_id = ${id} OR email = ${email}) AND application_id = ${applicationId}`;
+  /** A row that says `pending` may have expired, by the database's clock, or be in a lock-out's pile. */
+  private async withStates(links: Rows.LinkRequest[]): Promise<Link[]> {
+    const pending = links.filter(({ status }) => status === 'pending').map(({ id }) => id);
+    const found =
+      pending.length === 0
+        ? []
+        : await this.db.$queryRaw<{ id: string; state: LinkState | null }[]>`
+      SELECT id, CASE WHEN expires_at <= now() THEN 'expired' WHEN ${lockedOutSql(sql`l`, 'email')} THEN 'retired' END AS state
+      FROM link_requests l WHERE id = ANY (${pending}::text[])`;
+    const states = new Map(found.map(({ id, state }) => [id, state]));
+    return links.map((link) => ({ ...link, state: states.get(link.id) ?? link.status }));
   }
 }
 
-function stateOf({ status, expiresAt }: Rows.LinkRequest, now: Date): LinkState {
-  return status === 'pending' && expiresAt <= now ? 'expired' : status;
-}
-
-function present(link: Rows.LinkRequest, now: Date): LinkRequestView {
+function present(link: Link): LinkRequestView {
   return {
     id: link.id,
     email: link.email,
-    status: stateOf(link, now),
+    status: link.state,
     delivery: link.delivery,
     attempts: link.attempts,
     last_error: link.lastError,

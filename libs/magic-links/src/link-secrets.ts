@@ -21,6 +21,21 @@ export function linkCode(application: Application, seed: string): string {
   return String(number % 10 ** CODE_DIGITS).padStart(CODE_DIGITS, '0');
 }
 
+/** A code as someone typed or pasted it: with spaces, hyphens or direction marks, and in the digits of any script. */
+export function readTypedCode(typed: string): string {
+  const bare = typed.normalize('NFKC').replace(/[\s\p{Pd}\p{Cf}]/gu, '');
+  // A digit may take two code units. Anything longer is wrong as it is.
+  return bare.length > 2 * CODE_DIGITS ? bare : bare.replace(/\p{Nd}/gu, (digit) => String(valueOf(digit)));
+}
+
+/** Unicode keeps each script's digits together, from 0 to 9, and some of those runs follow one another. */
+function valueOf(digit: string): number {
+  const point = digit.codePointAt(0) as number;
+  let before = 0;
+  while (/\p{Nd}/u.test(String.fromCodePoint(point - before - 1))) before++;
+  return before % 10;
+}
+
 /** What the person clicks. */
 export function linkUrl(
   config: Config,

@@ -22,6 +22,7 @@ export * from './presentation/index.js';
 export * from './queue/connection.js';
 export * from './queue/direct-connection.js';
 export * from './queue/jobs.js';
+export * from './queue/outbox.js';
 export * from './service.js';
 export * from './text.js';
 export * from './time.js';

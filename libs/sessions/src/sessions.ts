@@ -12,6 +12,7 @@ import {
   type Sql,
   sql,
 } from '@latchkey/platform';
+import { lockedOutSql } from './locked-out.js';
 
 /** Why a session ended. All but `logout` appear as the reason of a `user.session_revoked` event. */
 export type EndReason =
@@ -23,7 +24,7 @@ export type EndReason =
   | 'user_deleted'
   | 'email_changed';
 
-type Which = { id: string; userId?: string } | { id?: string; userId: string };
+const LIVE = sql`expires_at > now() AND NOT ${lockedOutSql(sql`sessions`, 'user_id')}`;
 
 export interface SessionView {
   id: string;
@@ -64,15 +65,19 @@ export class Sessions {
   ) {}
 
   async listLive(applicationId: string, userId: string, query: PageQuery): Promise<Page<Rows.Session>> {
-    const expiresAt = { gt: await this.db.now() };
+    const lockOuts = await this.db.lockOut.findMany({ where: { applicationId, OR: [{ userId }, { userId: null }] } });
+    const live = {
+      expiresAt: { gt: await this.db.now() },
+      AND: lockOuts.map(({ createdAt }) => ({ createdAt: { gt: createdAt } })),
+    };
     return findPage(query, (slice) =>
-      this.db.session.findMany({ ...slice, where: { ...slice.where, applicationId, userId, expiresAt } }),
+      this.db.session.findMany({ ...slice, where: { ...slice.where, applicationId, userId, ...live } }),
     );
   }
 
   async isLive(applicationId: string, id: string): Promise<boolean> {
     const found = await this.db.$executeRaw`
-      SELECT FROM sessions WHERE id = ${id} AND application_id = ${applicationId} AND expires_at > now()`;
+      SELECT FROM sessions WHERE id = ${id} AND application_id = ${applicationId} AND ${LIVE}`;
     return found > 0;
   }
 
@@ -81,22 +86,39 @@ export class Sessions {
    * token passes too and changes nothing: two tabs, or a retry after a lost response, all get the same successor.
    */
   async advance(id: string, counter: number): Promise<boolean> {
-    const updated = await this.db.$executeRaw`
-      UPDATE sessions
-      SET counter = ${counter + 1}, refreshed_at = CASE WHEN counter = ${counter} THEN now() ELSE refreshed_at END
-      WHERE id = ${id} AND expires_at > now()
-        AND (counter = ${counter} OR (counter = ${counter + 1} AND refreshed_at > now() - interval '60 s'))`;
-    return updated > 0;
+    const updated = await this.db.direct.transaction((run) =>
+      run(sql`
+        UPDATE sessions
+        SET counter = ${counter + 1}, refreshed_at = CASE WHEN counter = ${counter} THEN now() ELSE refreshed_at END
+        WHERE id = ${id} AND ${LIVE}
+          AND (counter = ${counter} OR (counter = ${counter + 1} AND refreshed_at > now() - interval '60 s'))
+        RETURNING id`),
+    );
+    return updated.length > 0;
   }
 
-  /** Ends live sessions, each with its event, and answers how many. Runs in `tx` if it is part of a larger change. */
-  async end(applicationId: string, which: Which, reason: EndReason, tx?: Queries): Promise<number> {
-    if (!tx) return this.db.transaction((own) => this.end(applicationId, which, reason, own));
+  /** Ends a session if it is live, and answers how many that was. */
+  end(applicationId: string, { id, userId }: { id: string; userId?: string }, reason: EndReason): Promise<number> {
+    const which = sql`id = ${id} AND ${LIVE} ${userId === undefined ? noSql : sql`AND user_id = ${userId}`}`;
+    return this.db.transaction((tx) => this.delete(tx, applicationId, which, reason));
+  }
+
+  /** Ends at most `limit` of a lock-out's sessions, and answers how many. */
+  endLockedOut(
+    tx: Queries,
+    { applicationId, userId, createdAt, reason }: Rows.LockOut,
+    limit: number,
+  ): Promise<number> {
+    const whose = userId === null ? sql`application_id = ${applicationId}` : sql`user_id = ${userId}`;
+    const which = sql`id = ANY (ARRAY(
+      SELECT id FROM sessions WHERE ${whose} AND created_at <= ${createdAt} AND expires_at > now() LIMIT ${limit} FOR UPDATE))`;
+    return this.delete(tx, applicationId, which, reason as EndReason);
+  }
+
+  /** Each with its event. */
+  private async delete(tx: Queries, applicationId: string, which: Sql, reason: EndReason): Promise<number> {
     const ended = await tx.$queryRaw<{ id: string; userId: string }[]>`
-      DELETE FROM sessions WHERE application_id = ${applicationId} AND expires_at > now()
-        ${which.id === undefined ? noSql : sql`AND id = ${which.id}`}
-        ${which.userId === undefined ? noSql : sql`AND user_id = ${which.userId}`}
-      RETURNING id, user_id AS "userId"`;
+      DELETE FROM sessions WHERE application_id = ${applicationId} AND ${which} RETURNING id, user_id AS "userId"`;
     const events = ended.map(({ id, userId }) =>
       reason === 'logout'
         ? { applicationId, userId, type: 'user.logout' as const, data: { session_id: id } }

@@ -64,10 +64,13 @@ export function normalizeAddressFilter(value: string, field?: string): string {
   return normalizeAddress(trim(value).replaceAll(' ', '+'), field);
 }
 
-/** A normalized address without its `+tag`. A leading `+` is part of the name. */
+/** Where a normalized address's mail ends up: without its `+tag`, and at Gmail its dots. A leading `+` is part of the name. */
 export function mailboxOf(address: string): string {
-  const plus = address.indexOf('+', 1);
-  return plus === -1 ? address : address.slice(0, plus) + address.slice(address.indexOf('@'));
+  const domain = domainOf(address);
+  const name = address.slice(0, address.search(/(?<!^)\+|@/));
+  return domain === 'gmail.com' || domain === 'googlemail.com'
+    ? `${name.replaceAll('.', '')}@gmail.com`
+    : `${name}@${domain}`;
 }
 
 export function domainOf(address: string): string {

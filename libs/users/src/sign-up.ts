@@ -19,16 +19,16 @@ export function userStatusSql(row: Sql): Sql {
 
 /**
  * Signs in each of `people` (application_id, email, new_user_id, sign_up_domains), making a user where that is allowed.
- * It returns no row for one who is barred or disabled. The status is read under the row's lock, so a disable
- * that races this either comes first and refuses it, or comes after and finds the session.
+ * It returns no row for one who is barred or disabled. A user is read under their row's lock, so that one whom 0.1.0
+ * deletes, moves or disables meanwhile is not taken for present.
  */
 export function signInUsersSql(people: Sql): Sql {
   return sql`
     INSERT INTO users (id, application_id, email, email_verified, last_login_at)
-    SELECT new_user_id, application_id, email, true, now() FROM ${people} p
+    SELECT new_user_id, application_id, email, true, now()
+    FROM (SELECT * FROM ${people} ORDER BY email, application_id OFFSET 0) p
     WHERE sign_up_domains IS NULL OR split_part(email, '@', 2) = ANY (sign_up_domains)
-       OR ${userStatusSql(sql`p`)} IS NOT NULL
-    ORDER BY email, application_id
+       OR EXISTS (SELECT FROM users u WHERE u.email = p.email AND u.application_id = p.application_id FOR UPDATE)
     ON CONFLICT (email, application_id) DO UPDATE SET email_verified = true, last_login_at = now()
       WHERE users.status = 'active'
     RETURNING id, application_id, email, name, created_at, claims`;

@@ -33,7 +33,7 @@ export function normalizeChanges(given: UserChanges): UserChanges {
   return { ...given, email: given.email === undefined ? undefined : normalizeAddress(given.email) };
 }
 
-/** The users table. Changes that also end sessions or links go through `Accounts`. */
+/** The users table. Changes go through `Accounts`, which takes their locks. */
 @Injectable()
 export class Users {
   constructor(
@@ -41,18 +41,16 @@ export class Users {
     private readonly events: EventLog,
   ) {}
 
-  /** The sign-up settings do not apply: this is how people get into an application that is closed. */
-  create(applicationId: string, given: UserChanges & { email: string }): Promise<Rows.User> {
-    const { email = given.email, name = null, metadata = {}, claims = {} } = normalizeChanges(given);
+  /** `given` is normalised. */
+  async create(tx: Queries, applicationId: string, given: UserChanges & { email: string }): Promise<Rows.User> {
+    const { email, name = null, metadata = {}, claims = {} } = given;
     const id = newId('usr');
-    return this.db.transaction(async (tx) => {
-      await tx.$executeRaw`
-        INSERT INTO users (id, application_id, email, name, metadata, claims)
-        VALUES (${id}, ${applicationId}, ${email}, ${name}, ${JSON.stringify(metadata)}::jsonb,
-                ${JSON.stringify(claims)}::jsonb)`.catch(refuseTakenAddress);
-      await this.events.record(tx, [{ applicationId, type: 'user.created', userId: id, data: { email } }]);
-      return this.get(applicationId, id, tx);
-    });
+    await tx.$executeRaw`
+      INSERT INTO users (id, application_id, email, name, metadata, claims)
+      VALUES (${id}, ${applicationId}, ${email}, ${name}, ${JSON.stringify(metadata)}::jsonb,
+              ${JSON.stringify(claims)}::jsonb)`.catch(refuseTakenAddress);
+    await this.events.record(tx, [{ applicationId, type: 'user.created', userId: id, data: { email } }]);
+    return this.get(applicationId, id, tx);
   }
 
   async get(applicationId: string, id: string, db: Queries = this.db): Promise<Rows.User> {
@@ -63,6 +61,12 @@ export class Users {
 
   findByAddress(applicationId: string, email: string): Promise<Rows.User | null> {
     return this.db.user.findUnique({ where: { email_applicationId: { email, applicationId } } });
+  }
+
+  /** Those of the addresses that nobody has. */
+  async withoutUser(tx: Queries, applicationId: string, emails: string[]): Promise<string[]> {
+    const users = await tx.user.findMany({ where: { applicationId, email: { in: emails } }, select: { email: true } });
+    return emails.filter((email) => !users.some((user) => user.email === email));
   }
 
   list(applicationId: string, address: string | undefined, query: PageQuery): Promise<Page<Rows.User>> {

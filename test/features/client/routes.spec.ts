@@ -123,6 +123,7 @@ test('an operator manages an application, its keys and its webhooks', async () =
   await eventually(async () =>
     expect((await admin.listWebhookDeliveries(id, webhook.id)).data).toMatchObject([{ status: 'delivered' }]),
   );
+  expect(await admin.revokeSessions(id)).toEqual(DONE);
   await admin.deleteWebhook(id, webhook.id);
   expect((await admin.listWebhooks(id)).data).toEqual([]);
   expect(await admin.deleteApplication(id)).toEqual(DONE);

@@ -1,7 +1,8 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Retention } from '@latchkey/accounts';
+import { Accounts, Retention } from '@latchkey/accounts';
 import { Applications } from '@latchkey/applications';
+import { ifTimeAllows } from '@latchkey/platform';
 import { type Answer, answerPage, type PageAnswer, PageQueryDto, SUCCESS, SuccessDto } from '../http/answers.js';
 import { Operation } from '../http/operation.js';
 import {
@@ -19,6 +20,7 @@ import { CreateApplicationDto, UpdateApplicationDto } from './settings.dto.js';
 export class ApplicationsController {
   constructor(
     private readonly applications: Applications,
+    private readonly accounts: Accounts,
     private readonly retention: Retention,
   ) {}
 
@@ -72,7 +74,21 @@ export class ApplicationsController {
   })
   async deleteApplication(@Param('id') id: string): Promise<Answer<SuccessDto>> {
     await this.applications.markDeleted(id);
-    await this.retention.purgeApplication(id, AbortSignal.timeout(2000));
+    await ifTimeAllows(this.retention.purgeApplication(id, AbortSignal.timeout(2000)));
+    return SUCCESS;
+  }
+
+  @Post(':id/revoke-sessions')
+  @Operation({
+    access: 'admin',
+    summary: 'End every session, and retire every link',
+    description: 'For a leaked secret: rotate that first. Everyone has to sign in again.',
+    returns: SuccessDto,
+    errors: ['not_found'],
+  })
+  async revokeSessions(@Param('id') id: string): Promise<Answer<SuccessDto>> {
+    await this.applications.get(id);
+    await this.accounts.signOutEveryone(id);
     return SUCCESS;
   }
 

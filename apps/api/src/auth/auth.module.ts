@@ -28,6 +28,6 @@ export class AuthModule implements OnModuleInit {
   constructor(private readonly jobs: Jobs) {}
 
   onModuleInit(): Promise<void> {
-    return this.jobs.connect('mail');
+    return this.jobs.connect();
   }
 }

@@ -1,9 +1,9 @@
-import { createInterface } from 'node:readline/promises';
-import { Retention } from '@latchkey/accounts';
+import { Accounts, LockOuts, Retention } from '@latchkey/accounts';
 import { CreateApplicationDto, RotateSecretDto, UpdateApplicationDto, validate } from '@latchkey/api';
 import { Applications, type ApplicationView } from '@latchkey/applications';
 import { allPages } from '@latchkey/platform';
 import { withServices } from '../command-context.js';
+import { confirm } from '../terminal/confirm.js';
 import { type Output, print, printable, printRecord, printTable } from '../terminal/output.js';
 import { settingsIn } from './setting-options.js';
 
@@ -42,8 +42,10 @@ export async function update(id: string, options: Output): Promise<void> {
 
 export async function remove(id: string, options: Output & { yes?: boolean }): Promise<void> {
   await withServices(async (services) => {
-    const application = await services.get(Applications).get(id);
-    if (!options.yes) await confirmDeletion(application);
+    const { name } = await services.get(Applications).get(id);
+    const question = `Delete "${printable(name)}" with all its users, for good?`;
+    if (!options.yes && !(await confirm(question)))
+      throw new Error('Nothing was deleted; --yes deletes without asking');
     await services.get(Applications).markDeleted(id);
     await services.get(Retention).purgeApplication(id);
   });
@@ -63,14 +65,14 @@ export async function rotateSigningKey(id: string, options: Output & { revoke?: 
   printRecord(options, await withApplications((applications) => applications.rotateSigningKey(id, options.revoke)));
 }
 
-async function confirmDeletion({ name }: ApplicationView): Promise<void> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  terminal.setPrompt(`Delete "${printable(name)}" with all its users, for good? [y/N] `);
-  terminal.prompt();
-  // Unlike `question`, this also ends when there is no input.
-  const answer = await terminal[Symbol.asyncIterator]().next();
-  terminal.close();
-  if (answer.done || !process.stdin.isTTY) console.error();
-  if (answer.done || !/^y(es)?$/i.test(answer.value.trim()))
-    throw new Error('Nothing was deleted; --yes deletes without asking');
+export async function revokeSessions(id: string, options: Output & { yes?: boolean }): Promise<void> {
+  await withServices(async (services) => {
+    const { name } = await services.get(Applications).get(id);
+    const question = `Sign everyone out of "${printable(name)}", and retire their links?`;
+    if (!options.yes && !(await confirm(question)))
+      throw new Error('Nobody was signed out; --yes does it without asking');
+    await services.get(Accounts).signOutEveryone(id);
+    await services.get(LockOuts).finish();
+  });
+  print(options, { success: true }, `Ended every session and retired every link of ${id}.`);
 }

@@ -1,11 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import {
+  type Claim,
+  claimedIdsSql,
   Database,
+  dueLanesSql,
   findPage,
   formatOptionalTime,
   formatTime,
-  type JobPayloads,
-  type NewJob,
+  type Outbox,
+  type OutboxTable,
   type Page,
   type PageQuery,
   type Rows,
@@ -16,13 +19,14 @@ import {
 const HOUR = 3600;
 /** Seconds before each retry: a little over three days in all. */
 const RETRY_DELAYS = [5, 30, 120, 600, 1800, ...[1, 2, 4, 8, 12, 21, 24].map((hours) => hours * HOUR)];
-/** How long a job, or an attempt, has before the sweep takes it for lost. Longer than an attempt may last. */
+/** Longer than an attempt may last. */
 const LEASE = sql`interval '30 s'`;
+const TABLE: OutboxTable = { name: 'webhook_deliveries', lane: 'webhook_id' };
 
 type Delivery = Rows.WebhookDelivery & { event: Rows.Event };
 
 /** `webhook` is null if it has been deleted. */
-export type ClaimedDelivery = Delivery & { webhook: Rows.Webhook | null };
+export type ClaimedDelivery = Delivery & { lane: string; webhook: Rows.Webhook | null };
 
 export interface AttemptResult {
   responseStatus: number | null;
@@ -69,8 +73,17 @@ export function queueDeliveriesSql(events: Sql): Sql {
     WHERE e.type = ANY (w.events) AND w.disabled_at IS NULL`;
 }
 
+/** What an attempt's result makes of its delivery. */
+export function afterAttempt(
+  attempts: number,
+  { error, final }: AttemptResult,
+): { status: Rows.WebhookDeliveryStatus; delay: number | null } {
+  const delay = error === null || final ? null : (RETRY_DELAYS[attempts - 1] ?? null);
+  return { status: error === null ? 'delivered' : delay === null ? 'failed' : 'pending', delay };
+}
+
 @Injectable()
-export class WebhookDeliveries {
+export class WebhookDeliveries implements Outbox<ClaimedDelivery, AttemptResult> {
   constructor(private readonly db: Database) {}
 
   list({ id: webhookId, applicationId }: Rows.Webhook, query: PageQuery): Promise<Page<Delivery>> {
@@ -83,41 +96,35 @@ export class WebhookDeliveries {
     );
   }
 
-  async takeDue(limit: number): Promise<NewJob<'webhook'>[]> {
-    const rows = await this.db.$queryRaw<{ id: string; applicationId: string; attempts: number }[]>`
-      UPDATE webhook_deliveries SET due_at = now() + ${LEASE}
-      WHERE id = ANY (ARRAY(
-        SELECT id FROM webhook_deliveries WHERE due_at <= now() ORDER BY due_at LIMIT ${limit} FOR UPDATE SKIP LOCKED))
-      RETURNING id, application_id AS "applicationId", attempts`;
-    return rows
-      .sort((a, b) => (a.id < b.id ? -1 : 1))
-      .map(({ id, applicationId, attempts }) => ({
-        key: `${id}-${attempts}`,
-        applicationId,
-        payload: { id, attempts },
-      }));
+  dueLanes(): Promise<{ lane: string }[]> {
+    return this.db.direct.run(dueLanesSql(TABLE));
   }
 
-  /** Null if another job has made this attempt already. */
-  async claim({ id, attempts }: JobPayloads['webhook']): Promise<ClaimedDelivery | null> {
-    const claimed = await this.db.$executeRaw`
+  async claim(claim: Claim): Promise<ClaimedDelivery[]> {
+    const claimed = await this.db.direct.run<{ id: string }>(sql`
       UPDATE webhook_deliveries SET attempts = attempts + 1, due_at = now() + ${LEASE}
-      WHERE id = ${id} AND attempts = ${attempts} AND status = 'pending'`;
-    const delivery =
-      claimed > 0 && (await this.db.webhookDelivery.findUnique({ where: { id }, include: { event: true } }));
-    if (!delivery) return null;
-    return { ...delivery, webhook: await this.db.webhook.findUnique({ where: { id: delivery.webhookId } }) };
+      WHERE id = ANY (${claimedIdsSql(TABLE, claim)}) RETURNING id`);
+    const deliveries = await this.db.webhookDelivery.findMany({
+      where: { id: { in: claimed.map(({ id }) => id) } },
+      include: { event: true },
+      orderBy: { id: 'asc' },
+    });
+    const webhooks = await this.db.webhook.findMany({
+      where: { id: { in: deliveries.map((each) => each.webhookId) } },
+    });
+    return deliveries.map((delivery) => {
+      const lane = delivery.webhookId;
+      return { ...delivery, lane, webhook: webhooks.find(({ id }) => id === lane) ?? null };
+    });
   }
 
-  async record({ id, attempts }: ClaimedDelivery, result: AttemptResult): Promise<Rows.WebhookDeliveryStatus> {
-    const delay = result.error === null || result.final ? null : (RETRY_DELAYS[attempts - 1] ?? null);
-    const status = result.error === null ? 'delivered' : delay === null ? 'failed' : 'pending';
+  async record({ id, attempts }: ClaimedDelivery, result: AttemptResult): Promise<void> {
+    const { status, delay } = afterAttempt(attempts, result);
     await this.db.$executeRaw`
       UPDATE webhook_deliveries
       SET status = ${status}::webhook_delivery_status, response_status = ${result.responseStatus},
           last_error = coalesce(${result.error}, last_error), due_at = now() + ${delay}::int * interval '1 s',
           delivered_at = CASE WHEN ${status === 'delivered'} THEN now() END
       WHERE id = ${id} AND attempts = ${attempts}`;
-    return status;
   }
 }

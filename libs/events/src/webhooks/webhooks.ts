@@ -40,15 +40,14 @@ export class Webhooks {
   ): Promise<{ webhook: Rows.Webhook; secret: string }> {
     const id = newId('whk');
     const secret = randomBytes(32);
-    const webhook = await this.db.webhook.create({
-      data: {
-        id,
-        applicationId,
-        url: receiverUrl(url),
-        events: [...new Set(events)],
-        secret: this.vault.seal(id, secret),
-      },
-    });
+    const data = {
+      id,
+      applicationId,
+      url: receiverUrl(url),
+      events: [...new Set(events)],
+      secret: this.vault.seal(id, secret),
+    };
+    const webhook = await this.db.transaction((tx) => tx.webhook.create({ data }));
     return { webhook, secret: `whsec_${secret.toString('base64')}` };
   }
 
@@ -64,7 +63,7 @@ export class Webhooks {
 
   /** Its pending deliveries end as failed when they next come due. */
   async delete(applicationId: string, id: string): Promise<void> {
-    const { count } = await this.db.webhook.deleteMany({ where: { id, applicationId } });
+    const { count } = await this.db.transaction((tx) => tx.webhook.deleteMany({ where: { id, applicationId } }));
     if (count === 0) throw notFound('webhook');
   }
 

@@ -3,7 +3,7 @@ import { maySignUp } from '@latchkey/users';
 import type { ClaimedMail } from './mail-outbox.js';
 import type { MailRecord } from './outbox-statements.js';
 
-/** With a second for the sweep to notice, the first retry comes within 5 s and none is more than 30 s apart. */
+/** With a second for a worker to notice, the first retry comes within 5 s and none is more than 30 s apart. */
 const RETRY_DELAYS_S = [2, 4, 8, 16];
 const LONGEST_RETRY_DELAY_S = 25;
 

@@ -1,15 +1,22 @@
 import { recordEventsSql } from '@latchkey/events';
-import { newId, selectRows, type Sql, sql } from '@latchkey/platform';
+import {
+  type Attempt,
+  type Claim,
+  claimedIdsSql,
+  newId,
+  type OutboxTable,
+  selectRows,
+  type Sql,
+  sql,
+} from '@latchkey/platform';
+import { lockedOutSql } from '@latchkey/sessions';
 import { userStatusSql } from '@latchkey/users';
+import { lockLinksSql } from '../locks.js';
+
+export const MAIL_TABLE: OutboxTable = { name: 'link_requests', lane: 'application_id' };
 
 /** How long a claim lasts unless it is renewed. */
 export const LEASE_S = 20;
-
-/** A mail, and the count of attempts that it must still have: a job or a claim that has been overtaken matches nothing. */
-interface Attempt {
-  id: string;
-  attempts: number;
-}
 
 export type MailRecord =
   /** `tried`: whether the relay was asked. If not, the claim does not count as an attempt. */
@@ -19,25 +26,22 @@ export type MailRecord =
 
 export type Recording = Attempt & MailRecord;
 
-/** The ids of the queued rows among `given`, locked in id order as a verify locks them. */
-const LOCK_GIVEN = sql`ARRAY(
-  SELECT id FROM link_requests
-  WHERE id = ANY (ARRAY(SELECT id FROM given)) AND (id, attempts) IN (SELECT id, attempts FROM given) AND delivery = 'queued'
-  ORDER BY id FOR UPDATE)`;
-
-export function claimSql(wanted: Attempt[]): Sql {
+export function claimSql(claim: Claim): Sql {
   return sql`
-    WITH given AS (${selectRows(wanted, 'id text COLLATE "C", attempts int')})
     UPDATE link_requests l SET attempts = attempts + 1, due_at = now() + ${LEASE_S}::int * interval '1 s'
-    WHERE id = ANY (${LOCK_GIVEN})
-    RETURNING id, application_id AS "applicationId", email, seed, redirect_url AS "redirectUrl", locale,
-      via_confirm AS "viaConfirm", has_code AS "hasCode", status, attempts, ${userStatusSql(sql`l`)} AS "userStatus",
+    WHERE id = ANY (${claimedIdsSql(MAIL_TABLE, claim)})
+    RETURNING id, application_id AS lane, application_id AS "applicationId", email, seed, redirect_url AS "redirectUrl",
+      locale, via_confirm AS "viaConfirm", has_code AS "hasCode", attempts, ${userStatusSql(sql`l`)} AS "userStatus",
+      CASE WHEN status = 'pending' AND ${lockedOutSql(sql`l`, 'email')} THEN 'retired' ELSE status END AS status,
       (extract(epoch FROM clock_timestamp() - created_at) * 1000)::float8 AS "ageMs",
       (extract(epoch FROM expires_at - created_at) * 1000)::float8 AS "lifetimeMs"`;
 }
 
 const RECORDING_COLUMNS = `id text COLLATE "C", attempts int, delivery mail_delivery, tried boolean, "againInS" int,
   error text, event_id text`;
+
+const STILL_CLAIMED = sql`id = ANY (ARRAY(SELECT id FROM given))
+  AND (id, attempts) IN (SELECT id, attempts FROM given) AND delivery = 'queued'`;
 
 // The relay's answer often quotes the address, so it is not kept once that has been erased.
 const LAST_ERROR = sql`CASE
@@ -58,7 +62,8 @@ export function recordSql(recordings: Recording[]): Sql {
       UPDATE link_requests l
       SET delivery = g.delivery, attempts = l.attempts - (g.tried IS FALSE)::int, last_error = ${LAST_ERROR},
           sent_at = CASE WHEN g.delivery = 'sent' THEN now() END, due_at = ${DUE_AT}
-      FROM given g WHERE l.id = g.id AND l.attempts = g.attempts AND l.id = ANY (${LOCK_GIVEN})
+      FROM given g WHERE l.id = g.id AND l.attempts = g.attempts
+        AND l.id = ANY (ARRAY(SELECT id FROM (${lockLinksSql(STILL_CLAIMED)}) locked))
       RETURNING l.id, l.application_id, l.email, l.user_id, l.last_error, g.event_id),
     ${recordEventsSql(sql`
       SELECT event_id, application_id, 'magic_link.failed', user_id,

@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import type { Application } from '@latchkey/applications';
 import { Batcher, Config, Database, formatTime, Jobs, LatchkeyError } from '@latchkey/platform';
 import { type Allowance, countRequests, type Limit } from '../counters.js';
-import { mailJobs } from '../delivery/mail-jobs.js';
 import { linkUrl } from '../link-secrets.js';
 import { insertLinksSql, type LinkOrder, type NewLink, newLink } from './new-link.js';
 import { sendLimits } from './send-limits.js';
@@ -28,8 +27,11 @@ interface Send {
 @Injectable()
 export class LinkIssuer {
   private readonly batcher = new Batcher((sends: Send[]) => this.commit(sends), { lanes: 3 });
-  // A job costs as much as several mails. A lone send is enqueued at once, and under load several commits share a job.
-  private readonly enqueuer = new Batcher((links: NewLink[][]) => this.enqueue(links.flat()), { lanes: 1, restMs: 35 });
+  // A job costs as much as several mails. A lone send is announced at once, and under load several commits share a job.
+  private readonly announcer = new Batcher((links: NewLink[][]) => this.announce(links.flat()), {
+    lanes: 1,
+    restMs: 35,
+  });
 
   constructor(
     private readonly config: Config,
@@ -49,8 +51,9 @@ export class LinkIssuer {
       throw new LatchkeyError('forbidden', 'This application may not generate links; turn on its allow_generate');
     }
     const link = newLink(application, order, 'none');
-    const [{ expires_at }] = await this.db.$queryRaw<[{ expires_at: Date }]>`
-      ${insertLinksSql([link])} RETURNING expires_at`;
+    const [{ expires_at }] = await this.db.transaction(
+      (tx) => tx.$queryRaw<[{ expires_at: Date }]>`${insertLinksSql([link])} RETURNING expires_at`,
+    );
     const target = { ...link, viaConfirm: link.via_confirm, redirectUrl: link.redirect_url };
     return { id: link.id, url: linkUrl(this.config, application, target), expires_at: formatTime(expires_at) };
   }
@@ -65,15 +68,12 @@ export class LinkIssuer {
       if (links.length > 0) await run(insertLinksSql(links));
       return { allowances, links };
     });
-    // Not awaited: the rows are the outbox, and the sweep enqueues whatever the queue misses.
-    this.enqueuer.submit(links).catch(() => undefined);
+    this.announcer.submit(links).catch(() => undefined);
     return allowances;
   }
 
-  /** Does not wait for the queue, so one that is frozen builds no backlog here. */
-  private enqueue(links: NewLink[]): Promise<void[]> {
-    const mails = links.map(({ id, application_id }) => ({ id, applicationId: application_id, attempts: 0 }));
-    void this.jobs.add('mail', mailJobs(mails));
+  private announce(links: NewLink[]): Promise<void[]> {
+    this.jobs.announce(links.map(({ id }) => id));
     return Promise.resolve([]);
   }
 }

@@ -2,7 +2,6 @@ import { type Application, isAppScheme, resolveRedirect } from '@latchkey/applic
 import { invalid, newId, newSecret, preferredLanguages, selectRows, type Sql, sql } from '@latchkey/platform';
 import { readDevice } from '@latchkey/sessions';
 import { normalizeAddress } from '@latchkey/users';
-import { FIRST_SWEEP_AFTER } from '../delivery/mail-outbox.js';
 import { hashLinkToken, linkToken } from '../link-secrets.js';
 
 /** What send and generate take, under the API's names. */
@@ -79,6 +78,6 @@ export function insertLinksSql(links: NewLink[]): Sql {
                                via_confirm, has_code, client_ip, user_agent, delivery, due_at, expires_at)
     SELECT id, application_id, email, seed, token_hash, redirect_url, locale, code_challenge,
            via_confirm, has_code, client_ip, user_agent, delivery,
-           CASE WHEN delivery = 'queued' THEN now() + ${FIRST_SWEEP_AFTER} END, now() + minutes * interval '1 min'
+           CASE WHEN delivery = 'queued' THEN now() END, now() + minutes * interval '1 min'
     FROM (${selectRows(links, COLUMNS)}) given`;
 }

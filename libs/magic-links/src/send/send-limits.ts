@@ -5,15 +5,16 @@ import { mailboxOf } from '@latchkey/users';
 import type { Limit } from '../counters.js';
 
 const WINDOW_S = 15 * 60;
-/** One stranger can use up only their own share of an address, and so cannot lock its owner out. */
+/** One stranger can use up only their own share of a mailbox, and so cannot lock its owner out. */
 const SHARES_PER_MAILBOX = 4;
 
 export function sendLimits(application: Application, email: string, clientIp: string | null): Limit[] {
   const { sends_per_address, sends_per_ip } = application.settings;
   const network = clientIp ? networkOf(clientIp) : '';
+  const mailbox = mailboxOf(email);
   const limits: [name: string, max: number][] = [
-    [`address ${email} ${network}`, sends_per_address],
-    [`mailbox ${mailboxOf(email)}`, sends_per_address * SHARES_PER_MAILBOX],
+    [`address ${mailbox} ${network}`, sends_per_address],
+    [`mailbox ${mailbox}`, sends_per_address * SHARES_PER_MAILBOX],
     [`network ${network}`, network ? sends_per_ip : 0],
   ];
   return limits

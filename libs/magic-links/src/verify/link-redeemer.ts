@@ -6,7 +6,7 @@ import { type Grant, readDevice, SessionTokens } from '@latchkey/sessions';
 import { signUpDomains } from '@latchkey/users';
 import { LinkRequests } from '../link-requests.js';
 import { hashLinkToken } from '../link-secrets.js';
-import { type Redeemed, type Redemption, redeemSql } from './redeem-statement.js';
+import { lockForRedeemingSql, type Redeemed, type Redemption, redeemSql } from './redeem-statement.js';
 
 /** What comes with a token or a code, under the API's names. */
 export interface Proof {
@@ -73,7 +73,10 @@ export class LinkRedeemer {
   }
 
   private async commit(redemptions: Redemption[]): Promise<(Redeemed | undefined)[]> {
-    const rows = await this.db.direct.run<Redeemed>(redeemSql(redemptions));
+    const rows = await this.db.direct.transaction(async (run) => {
+      await run(lockForRedeemingSql(redemptions));
+      return run<Redeemed>(redeemSql(redemptions));
+    });
     const bySession = new Map(rows.map((row) => [row.sessionId, row]));
     return redemptions.map(({ session_id }) => bySession.get(session_id));
   }

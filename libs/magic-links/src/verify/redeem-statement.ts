@@ -1,7 +1,8 @@
 import { recordEventsSql } from '@latchkey/events';
 import { selectRows, type Sql, sql } from '@latchkey/platform';
-import { openSessionsSql } from '@latchkey/sessions';
+import { lockedOutSql, openSessionsSql } from '@latchkey/sessions';
 import { type Identity, signInUsersSql } from '@latchkey/users';
+import { lockAddressesSql, lockLinksSql } from '../locks.js';
 
 /** One try at a link, with every id that success would need. */
 export interface Redemption {
@@ -26,17 +27,31 @@ export interface Redeemed extends Omit<Identity, 'emailVerified'> {
   sessionExpiresAt: Date;
 }
 
-const COLUMNS = `application_id text COLLATE "C", token_hash text COLLATE "C", code_challenge text, method text,
+const TOKEN_COLUMNS = 'application_id text COLLATE "C", token_hash text COLLATE "C"';
+const COLUMNS = `${TOKEN_COLUMNS}, code_challenge text, method text,
   new_user_id text, sign_up_domains text[], session_id text, session_seed text, session_days int, client_ip text,
   user_agent text, created_event_id text, login_event_id text`;
 
+// OFFSET 0 keeps each lookup an index probe whatever the statistics say.
+
+/** Comes first. A link's address never changes but to none, so it can be read before the lock is held. */
+export function lockForRedeemingSql(redemptions: Redemption[]): Sql {
+  const tokens = redemptions.map(({ application_id, token_hash }) => ({ application_id, token_hash }));
+  return lockAddressesSql(sql`
+    SELECT application_id, email FROM (${selectRows(tokens, TOKEN_COLUMNS)}) g JOIN LATERAL (
+      SELECT * FROM link_requests WHERE token_hash = g.token_hash OFFSET 0) l USING (application_id)
+    WHERE status = 'pending'`);
+}
+
+const LIVE_SIBLINGS = sql`status = 'pending' AND id = ANY (ARRAY(
+  SELECT l.id FROM wanted w, LATERAL (
+    SELECT id FROM link_requests
+    WHERE email = w.email AND application_id = w.application_id AND expires_at > now() AND status = 'pending' OFFSET 0) l))`;
+
 /**
  * Spends links, retires their siblings, signs the users in, opens their sessions and logs the events: one
- * statement, with a row for each redemption that succeeded.
- *
- * `live` locks all of an address's live links in id order, and sees them as they are once it has the lock. So of
- * any number of tries at one address, on any pod, one finds its link still pending, and none deadlock.
- * OFFSET 0 keeps each lookup an index probe whatever the statistics say.
+ * statement, with a row for each redemption that succeeded. `live` sees each link as it is once its row is locked,
+ * so a link that 0.1.0 spends meanwhile is not spent again.
  */
 export function redeemSql(redemptions: Redemption[]): Sql {
   return sql`
@@ -47,14 +62,8 @@ export function redeemSql(redemptions: Redemption[]): Sql {
              coalesce(g.client_ip, l.client_ip) AS client_ip, coalesce(g.user_agent, l.user_agent) AS user_agent
       FROM given g, LATERAL (SELECT * FROM link_requests WHERE token_hash = g.token_hash OFFSET 0) l
       WHERE l.application_id = g.application_id AND l.code_challenge IS NOT DISTINCT FROM g.code_challenge
-        AND l.status = 'pending' AND l.expires_at > now()),
-    live AS (
-      SELECT id, application_id, email FROM link_requests
-      WHERE status = 'pending' AND id = ANY (ARRAY(
-        SELECT l.id FROM wanted w, LATERAL (
-          SELECT id FROM link_requests
-          WHERE email = w.email AND application_id = w.application_id AND expires_at > now() AND status = 'pending' OFFSET 0) l))
-      ORDER BY id FOR UPDATE),
+        AND l.status = 'pending' AND l.expires_at > now() AND NOT ${lockedOutSql(sql`l`, 'email')}),
+    live AS (${lockLinksSql(LIVE_SIBLINGS)}),
     winner AS (SELECT DISTINCT ON (application_id, email) * FROM wanted WHERE link_id = ANY (ARRAY(SELECT id FROM live))),
     person AS (${signInUsersSql(sql`winner`)}),
     sign_in AS (

@@ -36,7 +36,7 @@ export const metrics = {
   signIns: counterOf('latchkey_sign_ins_total', 'Successful sign-ins', 'method', ['link', 'code']),
   enqueueFailures: new Counter({
     name: 'latchkey_enqueue_failures_total',
-    help: 'Times the queue did not take jobs; the sweep enqueues them again',
+    help: 'Times the queue did not take jobs; workers then find their mail by themselves',
   }),
 };
 

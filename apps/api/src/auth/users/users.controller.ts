@@ -42,7 +42,7 @@ export class UsersController {
     @CallingApplication() application: Application,
     @Body() body: CreateUserDto,
   ): Promise<Answer<UserDto>> {
-    return { data: presentUser(await this.users.create(application.id, body)) };
+    return { data: presentUser(await this.accounts.create(application.id, body)) };
   }
 
   @Get(':id')

@@ -1,4 +1,4 @@
-import { Processor } from '@nestjs/bullmq';
+import { Injectable } from '@nestjs/common';
 import { type Application, ApplicationCache } from '@latchkey/applications';
 import {
   type ClaimedMail,
@@ -12,52 +12,52 @@ import {
   retryLater,
 } from '@latchkey/magic-links';
 import { Mailer } from '@latchkey/mail';
-import { Config, type JobPayloads, log, metrics } from '@latchkey/platform';
-import { QueueProcessor, WORKER_OPTIONS } from './queue-processor.js';
+import { Config, log, metrics } from '@latchkey/platform';
+import { Dispatcher } from './dispatcher.js';
+import type { Room } from './shares.js';
 import { WorkerConfig } from './worker-config.js';
 
-/** Enough to keep every connection busy, and few enough that another application's mail does not wait long behind them. */
-const CLAIMED_PER_CONNECTION = 8;
+const HALF_LIFE_MS = 150;
 
-@Processor('mail', WORKER_OPTIONS)
-export class SignInMailProcessor extends QueueProcessor<JobPayloads['mail']> {
+@Injectable()
+export class MailDispatcher extends Dispatcher<ClaimedMail, MailRecord> {
+  /** About as many mails as were done in the last fifth of a second. */
+  private lately = { done: 0, at: 0 };
+
   constructor(
     private readonly config: Config,
     private readonly workerConfig: WorkerConfig,
-    private readonly outbox: MailOutbox,
+    outbox: MailOutbox,
     private readonly applications: ApplicationCache,
     private readonly mailer: Mailer,
   ) {
-    super();
+    super('mail', outbox);
   }
 
-  override onApplicationBootstrap(): Promise<void> {
-    this.sizeFor(1);
-    return super.onApplicationBootstrap();
+  /** Enough to keep every connection busy. Any more would wait here, out of the other workers' reach and of turn. */
+  protected room(inHand: number): Room {
+    const { poolSize } = this.workerConfig.mail;
+    const capacity = Math.min(2 * poolSize + Math.floor(this.doneLately()), 16 * poolSize);
+    return { rows: Math.max(capacity - inHand, 0), perLane: Infinity };
   }
 
-  protected async handle(job: JobPayloads['mail']): Promise<void> {
-    this.sizeFor(job.ids.length);
-    const unsettled = new Set(await this.outbox.claim(job));
-    const claimedAt = Date.now();
+  protected async deliver(mail: ClaimedMail): Promise<MailRecord> {
     // A slow relay must not look like a lost worker, or the mail would go out twice.
-    const renewal = setInterval(
-      () => {
-        for (const mail of unsettled) this.record(mail, { delivery: 'queued', againInS: LEASE_S });
-      },
-      (LEASE_S / 4) * 1000,
-    );
-    const settle = async (mail: ClaimedMail): Promise<void> => {
-      const record = await this.deliver(mail, claimedAt - mail.ageMs).finally(() => unsettled.delete(mail));
-      this.record(mail, record);
-      report(mail, record);
-    };
-    await Promise.all([...unsettled].map((mail) => this.track(settle(mail))));
-    clearInterval(renewal);
+    const renew = (): void =>
+      void this.outbox.record(mail, { delivery: 'queued', againInS: LEASE_S }).catch(() => undefined);
+    const renewal = setInterval(renew, (LEASE_S / 4) * 1000);
+    const record = await this.decide(mail, Date.now() - mail.ageMs).finally(() => clearInterval(renewal));
+    this.lately = { done: this.doneLately() + 1, at: performance.now() };
+    report(mail, record);
+    return record;
+  }
+
+  private doneLately(): number {
+    return this.lately.done * 0.5 ** ((performance.now() - this.lately.at) / HALF_LIFE_MS);
   }
 
   /** `askedAt` is the time of the send, on this process's clock. */
-  private async deliver(mail: ClaimedMail, askedAt: number): Promise<MailRecord> {
+  private async decide(mail: ClaimedMail, askedAt: number): Promise<MailRecord> {
     const application = await this.applications.byId(mail.applicationId);
     if (!application) return { delivery: 'suppressed', tried: false };
     return reasonToWithhold(mail, application) ?? this.send(mail, application, askedAt);
@@ -85,17 +85,6 @@ export class SignInMailProcessor extends QueueProcessor<JobPayloads['mail']> {
       case 'expired':
         return EXPIRED_UNSENT;
     }
-  }
-
-  /** The job does not wait for this, so that many outcomes can share a commit. */
-  private record(mail: ClaimedMail, record: MailRecord): void {
-    void this.track(this.outbox.record(mail, record));
-  }
-
-  /** Jobs hold one mail when it is quiet and many under load. This keeps the number of mails in hand about the same. */
-  private sizeFor(mailsPerJob: number): void {
-    const { poolSize } = this.workerConfig.mail;
-    this.worker.concurrency = Math.min(2 * poolSize, Math.ceil((CLAIMED_PER_CONNECTION * poolSize) / mailsPerJob) + 1);
   }
 }
 

@@ -1,15 +1,18 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { Retention } from '@latchkey/accounts';
-import { log } from '@latchkey/platform';
+import { LockOuts, Retention } from '@latchkey/accounts';
+import { MailOutbox } from '@latchkey/magic-links';
+import { log, metrics } from '@latchkey/platform';
 import { Schedule } from './schedule.js';
 import { WorkerConfig } from './worker-config.js';
 
 @Injectable()
-export class RetentionTask implements OnApplicationBootstrap {
+export class HousekeepingTask implements OnApplicationBootstrap {
   constructor(
     private readonly config: WorkerConfig,
     private readonly schedule: Schedule,
     private readonly retention: Retention,
+    private readonly lockOuts: LockOuts,
+    private readonly mails: MailOutbox,
   ) {}
 
   onApplicationBootstrap(): void {
@@ -17,5 +20,9 @@ export class RetentionTask implements OnApplicationBootstrap {
       const rows = await this.retention.run(this.config.retention, signal);
       if (rows > 0) log.info({ rows }, 'Deleted what was past its retention');
     });
+    this.schedule.repeat('Finishing lock-outs', 2000, (signal) => this.lockOuts.finish(signal));
+    this.schedule.repeat('Measuring the backlog', 5000, async () =>
+      metrics.oldestUnsentMail.set(await this.mails.oldestUnsentAgeS()),
+    );
   }
 }

@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import { assignFailedMailsSql, eraseEventsSql } from '@latchkey/events';
+import { assignLinksSql, eraseLinksSql, retireLinksSql } from '@latchkey/magic-links';
+import { Database, newId, type Queries, type Rows } from '@latchkey/platform';
+import { type EndReason, Sessions } from '@latchkey/sessions';
+
+/** Of each kind. Far more than an ordinary user has, and few enough for a request's deadline. */
+export const ROWS_A_STEP = 5000;
+
+interface NewLockOut extends Pick<Rows.LockOut, 'applicationId' | 'userId' | 'email'> {
+  reason: EndReason;
+  leftEmails?: string[];
+}
+
+/**
+ * Ends the sessions and retires the links of a user or of a whole application, and erases a deleted user.
+ * The first step is taken in the caller's commit, and is nearly always the last. If it is not, the lock-out's row
+ * stays, which keeps the rest of the pile from being used, and workers take the further steps.
+ */
+@Injectable()
+export class LockOuts {
+  constructor(
+    private readonly db: Database,
+    private readonly sessions: Sessions,
+  ) {}
+
+  /** The caller holds the locks, so no sign-in is under way. */
+  async begin(tx: Queries, { leftEmails = [], ...given }: NewLockOut): Promise<void> {
+    await this.step(tx, await tx.lockOut.create({ data: { ...given, id: newId('lko'), leftEmails } }));
+  }
+
+  /** Takes a step of each lock-out in turn, so that a huge one holds no other back, until none is left. */
+  async finish(signal?: AbortSignal): Promise<void> {
+    let last: string | undefined = '';
+    while (last !== undefined && !signal?.aborted) last = await this.stepAfter(last);
+  }
+
+  private stepAfter(last: string): Promise<string | undefined> {
+    return this.db.transaction(async (tx) => {
+      const [next] = await tx.$queryRaw<{ id: string }[]>`
+        SELECT id FROM lock_outs ORDER BY id <= ${last}, id LIMIT 1 FOR UPDATE SKIP LOCKED`;
+      if (next) await this.step(tx, await tx.lockOut.findUniqueOrThrow({ where: next }));
+      return next?.id;
+    });
+  }
+
+  private async step(tx: Queries, lockOut: Rows.LockOut): Promise<void> {
+    const statements = [
+      retireLinksSql,
+      ...(lockOut.leftEmails.length > 0 ? [assignLinksSql, assignFailedMailsSql] : []),
+      // Links first: a mail that fails meanwhile has then either written its event, or has no address to put in it.
+      ...(lockOut.reason === 'user_deleted' ? [eraseLinksSql, eraseEventsSql] : []),
+    ];
+    const counts = [];
+    for (const statement of statements) counts.push(await tx.$executeRaw(statement(lockOut, ROWS_A_STEP)));
+    counts.push(await this.sessions.endLockedOut(tx, lockOut, ROWS_A_STEP));
+    if (counts.every((count) => count < ROWS_A_STEP)) await tx.lockOut.delete({ where: { id: lockOut.id } });
+  }
+}

@@ -1,0 +1,21 @@
+import { type Rows, type Sql, sql } from '@latchkey/platform';
+import { PERSONAL_FIELDS } from './event.js';
+
+// What a lock-out does to events. Each statement changes at most `limit`.
+
+/** A failed mail names an address and no user. This ties it to the user who leaves that address, for erasure to find. */
+export function assignFailedMailsSql({ applicationId, userId, leftEmails }: Rows.LockOut, limit: number): Sql {
+  const unassigned = sql`type = 'magic_link.failed' AND application_id = ${applicationId}
+                         AND user_id IS NULL AND data ->> 'email' = ANY (${leftEmails}::text[])`;
+  return updateSql(sql`user_id = ${userId}`, unassigned, limit);
+}
+
+export function eraseEventsSql({ userId }: Rows.LockOut, limit: number): Sql {
+  const personal = sql`${PERSONAL_FIELDS}::text[]`;
+  return updateSql(sql`data = data - ${personal}`, sql`user_id = ${userId} AND data ?| ${personal}`, limit);
+}
+
+function updateSql(changes: Sql, condition: Sql, limit: number): Sql {
+  return sql`
+    UPDATE events SET ${changes} WHERE id = ANY (ARRAY(SELECT id FROM events WHERE ${condition} LIMIT ${limit} FOR UPDATE))`;
+}

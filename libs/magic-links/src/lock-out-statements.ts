@@ -1,0 +1,33 @@
+import { type Rows, type Sql, sql } from '@latchkey/platform';
+import { liveLinksSql, lockLinksSql } from './locks.js';
+
+// What a lock-out does to links. Each statement changes at most `limit`, and none made after the lock-out.
+
+export function retireLinksSql(lockOut: Rows.LockOut, limit: number): Sql {
+  return updateSql(
+    sql`status = 'retired'`,
+    sql`${liveLinksSql(lockOut)} AND created_at <= ${lockOut.createdAt}`,
+    limit,
+  );
+}
+
+/**
+ * Ties the links of the addresses that a user leaves to the user, so that erasure finds them whoever has the address
+ * by then. Those of an earlier holder stay theirs.
+ */
+export function assignLinksSql({ applicationId, userId, leftEmails, createdAt }: Rows.LockOut, limit: number): Sql {
+  const unassigned = sql`email = ANY (${leftEmails}::text[]) AND application_id = ${applicationId}
+                         AND user_id IS NULL AND created_at <= ${createdAt}`;
+  return updateSql(sql`user_id = ${userId}`, unassigned, limit);
+}
+
+/** A redirect's query and the relay's answer may quote the address too. */
+export function eraseLinksSql({ userId }: Rows.LockOut, limit: number): Sql {
+  const erased = sql`email = NULL, last_error = NULL, redirect_url = '', client_ip = NULL, user_agent = NULL,
+                     status = CASE WHEN status = 'pending' AND expires_at > now() THEN 'retired' ELSE status END`;
+  return updateSql(erased, sql`user_id = ${userId} AND email IS NOT NULL`, limit);
+}
+
+function updateSql(changes: Sql, condition: Sql, limit: number): Sql {
+  return sql`UPDATE link_requests SET ${changes} WHERE id = ANY (ARRAY(SELECT id FROM (${lockLinksSql(condition, limit)}) l))`;
+}

@@ -1,0 +1,1 @@
+CREATE INDEX "sessions_application_id_idx" ON "sessions"("application_id");

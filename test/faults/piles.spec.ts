@@ -1,0 +1,92 @@
+import { eventsOf, introspect, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
+import { eventually } from '../support/eventually.js';
+import { ok } from '../support/http.js';
+import { generateLink } from '../support/link-steps.js';
+import { pileEvents, pileLinks, pileSessions } from '../support/piles.js';
+import { startService } from '../support/processes.js';
+import { type Stack, startStack } from '../support/stack.js';
+import { newAddress } from '../support/test-app.js';
+
+/** More than two steps of a lock-out. */
+const PILE = 12_000;
+const ERASURE_MS = 120_000;
+
+let stack: Stack;
+
+beforeAll(async () => void (stack = await startStack({ workers: 0 })));
+
+const count = async (from: string, ...values: unknown[]) =>
+  (await stack.database.query(`SELECT count(*)::int AS n FROM ${from}`, values))[0].n;
+
+/** No worker runs until then, so what holds before it does not depend on one. */
+async function letWorkerFinish(): Promise<void> {
+  expect(await count('lock_outs')).toBe(1);
+  const worker = await startService('worker', stack.settings);
+  await eventually(async () => (await count('lock_outs')) === 0, ERASURE_MS);
+  await worker.stop();
+}
+
+/** Those that are the last of their piles. */
+async function newPiledUser(app) {
+  const first = await newSession(app, newAddress(), { client_ip: '192.0.2.77' });
+  await pileSessions(stack.database, first.id, PILE);
+  const session = await newSession(app, first.user.email);
+  const link = await generateLink(app, first.user.email, { user_agent: 'PiledBrowser/1' });
+  await pileLinks(stack.database, link.id, PILE);
+  return { ...session, link };
+}
+
+test.each([
+  ['ending all their sessions', (app, { id }) => app.delete(`${USERS}/${id}/sessions`)],
+  ["ending all the application's", (app) => stack.admin.post(`/v1/applications/${app.id}/revoke-sessions`)],
+])('%s holds at once for a user with piles of sessions and links, and spares later ones', async (_, lockOut) => {
+  const app = await stack.createApp(UNMAILED);
+  const { user, access, refresh, link } = await newPiledUser(app);
+  ok(await lockOut(app, user));
+
+  expect(await introspect(app, access)).toEqual({ active: false });
+  expect(outcome(await app.refresh(refresh))).toBe('401 invalid_token');
+  expect(ok(await app.get(`${USERS}/${user.id}/sessions`))).toEqual([]);
+  expect((await app.verify(link.token)).error.details).toEqual({ reason: 'retired' });
+  expect((await app.linkRequest(link.id)).status).toBe('retired');
+  const later = await newSession(app, user.email);
+  const laterLink = await generateLink(app, user.email);
+
+  await letWorkerFinish();
+  expect(await stack.database.query('SELECT id FROM sessions WHERE user_id = $1', [user.id])).toEqual([
+    { id: later.id },
+  ]);
+  expect(await count(`events WHERE user_id = $1 AND data ->> 'reason' = 'revoked_by_server'`, user.id)).toBe(PILE + 2);
+  expect([await app.refresh(later.refresh), await app.verify(laterLink.token)].map(outcome)).toEqual(['200', '200']);
+});
+
+test('a user who has renamed themself 300,000 times is deleted at once, and erased soon after', async () => {
+  const app = await stack.createApp(UNMAILED);
+  const { user, browser } = await newSession(app);
+  ok(await browser.patch(`${USERS}/me`, { name: 'Again' }));
+  const [renamed] = await eventsOf(app, 'type=user.updated');
+  await pileEvents(stack.database, renamed.id, 300_000);
+
+  expect(outcome(await app.delete(`${USERS}/${user.id}`))).toBe('200');
+  expect(outcome(await app.get(`${USERS}/${user.id}`))).toBe('404 not_found');
+  await letWorkerFinish();
+  expect(await count(`events WHERE strpos(data::text, $1) > 0`, user.email)).toBe(0);
+  expect(await count(`events WHERE user_id = $1 AND type = 'user.updated'`, user.id)).toBe(300_001);
+  await stack.database.query('TRUNCATE events CASCADE');
+});
+
+test("a deleted user's piles of links are dead at once and then erased, but not those of the address's next holder", async () => {
+  const app = await stack.createApp(UNMAILED);
+  const { user, link } = await newPiledUser(app);
+  ok(await app.delete(`${USERS}/${user.id}`));
+  expect((await app.verify(link.token)).error.details).toEqual({ reason: 'retired' });
+  const next = await newSession(app, user.email);
+  const nextLink = await generateLink(app, user.email);
+
+  await letWorkerFinish();
+  expect(
+    await count(`link_requests WHERE application_id = $1 AND (email IS NOT NULL OR user_agent IS NOT NULL)`, app.id),
+  ).toBe(2);
+  expect(await count('sessions WHERE user_id = $1', user.id)).toBe(0);
+  expect(ok(await app.verify(nextLink.token)).user).toEqual(next.user);
+});
