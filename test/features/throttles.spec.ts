@@ -162,3 +162,13 @@ test('each application has its own counts, and generate uses none', async () => 
     expect(standing(await app.send(JANE, { client_ip: '192.0.2.1' }))).toBe('200 0/1');
   }
 });
+
+test('a client_ip list counts as its first readable entry', async () => {
+  const app = await stack.createApp({ sends_per_ip: 2 });
+  const lists = ['unknown, 198.51.100.31', '198.51.100.31', 'unknown, 198.51.100.31, 192.0.2.1'];
+  const answers = await sendEach(
+    app,
+    lists.map((list) => [newAddress(), list]),
+  );
+  expect(answers.map(standing)).toEqual(['200 1/2', '200 0/2', '429 0/2']);
+});

@@ -5,6 +5,8 @@ describe('readDevice', () => {
     ' 192.0.2.1 ',
     '192.0.2.1:5123',
     '192.0.2.1, 192.0.2.9',
+    'unknown, 192.0.2.1',
+    ',, _hidden, unix:, 192.0.2.256, 192.0.2.1:80, 192.0.2.9',
     '::ffff:192.0.2.1',
     '::FFFF:c000:201',
     '::ffff:192.0.2.1:5123',
@@ -26,6 +28,12 @@ describe('readDevice', () => {
       expect(readDevice(given).clientIp).toBeNull();
     },
   );
+
+  it('reads past any number of words, and gives up after 100 entries that only look like addresses', () => {
+    expect(readDevice(`${'unknown,'.repeat(8000)}192.0.2.1`).clientIp).toBe('192.0.2.1');
+    expect(readDevice(`${'1.2,'.repeat(99)}192.0.2.1`).clientIp).toBe('192.0.2.1');
+    expect(readDevice(`${'1.2,'.repeat(100)}192.0.2.1`).clientIp).toBeNull();
+  });
 
   it('gives null for what is absent', () => {
     expect(readDevice()).toEqual({ clientIp: null, userAgent: null });

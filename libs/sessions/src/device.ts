@@ -2,6 +2,8 @@ import { isIPv4, isIPv6 } from 'node:net';
 import ipaddr from 'ipaddr.js';
 
 const MAX_AGENT_LENGTH = 512;
+/** Far more hops than any chain of proxies has. It bounds the parsing that one list can ask for. */
+const MAX_CANDIDATES = 100;
 const WITH_PORT = /^\[([^\]]+)\](?::\d+)?$|^((?:::ffff:)?[\d.]+):\d+$/i;
 
 /** The end user's side of a request, as their backend reports it. */
@@ -12,7 +14,7 @@ export interface Device {
 
 /** Never refuses: backends pass on whatever their proxy gave them, and that must not stop a sign-in. */
 export function readDevice(clientIp?: string, userAgent?: string): Device {
-  return { clientIp: clientIp ? readIp(clientIp) : null, userAgent: userAgent ? readAgent(userAgent) : null };
+  return { clientIp: clientIp ? firstIp(clientIp) : null, userAgent: userAgent ? readAgent(userAgent) : null };
 }
 
 /** What a throttle counts. One IPv6 subscriber holds a whole /64. */
@@ -22,10 +24,19 @@ export function networkOf(clientIp: string): string {
   return `${new ipaddr.IPv6([...prefix, 0, 0, 0, 0]).toRFC5952String()}/64`;
 }
 
-function readIp(value: string): string | null {
-  const first = value.slice(0, value.search(/,|$/)).trim();
-  const match = WITH_PORT.exec(first);
-  const host = match?.[1] ?? match?.[2] ?? first;
+/** A proxy that cannot name its peer writes "unknown" or the like, and the next hop appends a real address. */
+function firstIp(list: string): string | null {
+  const candidates = list.split(',').filter((entry) => entry.includes('.') || entry.includes(':'));
+  for (const entry of candidates.slice(0, MAX_CANDIDATES)) {
+    const address = readIp(entry.trim());
+    if (address) return address;
+  }
+  return null;
+}
+
+function readIp(entry: string): string | null {
+  const match = WITH_PORT.exec(entry);
+  const host = match?.[1] ?? match?.[2] ?? entry;
   // Node's test, because ipaddr.js also takes "1", "0x7f.1" and octal parts for IPv4.
   if (isIPv4(host)) return host;
 
