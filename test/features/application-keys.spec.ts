@@ -108,6 +108,15 @@ describe('rotating the signing key', () => {
     expect([await published(), kidOf((await newSession(app)).access)]).toEqual([[third.kid], third.kid]);
   });
 
+  test('revoke in the query string is refused and changes nothing, unless the body has it too', async () => {
+    const path = `/v1/applications/${app.id}/rotate-signing-key`;
+    const before = await published();
+    expect(outcome(await stack.admin.post(`${path}?revoke=true`))).toBe('400 validation_error revoke');
+    expect(await published()).toEqual(before);
+    const { kid } = ok(await stack.admin.post(`${path}?revoke=true&trace=1`, { revoke: true }));
+    expect(await published()).toEqual([kid]);
+  });
+
   test('revoke swaps at once and drops every other key, and sessions go on by refreshing', async () => {
     const otherPod = app.on(stack.apis[1]);
     const { access, refresh } = await newSession(otherPod);

@@ -213,3 +213,28 @@ describe('paging', () => {
     }
   });
 });
+
+describe.each(['metadata', 'claims'])('a whole number in %s', (field) => {
+  const body = (number: string, email = newAddress()) => `{"email":"${email}","${field}":{"id":${number}}}`;
+
+  test('is refused if it would lose digits, and nothing is stored', async () => {
+    const [user, email] = [ok(await create()), newAddress()];
+    const refusal = `400 validation_error ${field}`;
+    expect(outcome(await app.post(USERS, body('9007199254740993', email)))).toBe(refusal);
+    expect(outcome(await app.patch(`${USERS}/${user.id}`, body('[-9007199254740993.0]')))).toBe(refusal);
+    expect(ok(await app.get(`${USERS}?email=${email}`))).toEqual([]);
+    expect(ok(await app.get(`${USERS}/${user.id}`))).toEqual(user);
+  });
+
+  test.each(['9007199254740992', '1705312800000000000', '1e+21'])('comes back as given: %s', async (number) => {
+    const { id } = ok(await app.post(USERS, body(number)));
+    expect((await app.get(`${USERS}/${id}`)).text).toContain(`"${field}":{"id":${number}}`);
+  });
+
+  test('that is stored already does not stop a change, nor writing back what was read', async () => {
+    const { id } = ok(await create());
+    await stack.database.query(`UPDATE users SET ${field} = '{"id":9007199254740993}' WHERE id = $1`, [id]);
+    const renamed = ok(await app.patch(`${USERS}/${id}`, { name: 'Jane' }));
+    expect(outcome(await app.patch(`${USERS}/${id}`, { [field]: renamed[field] }))).toBe('200');
+  });
+});

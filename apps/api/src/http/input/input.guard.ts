@@ -1,9 +1,10 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { isIdShaped, notFound } from '@latchkey/platform';
+import { invalid, isIdShaped, notFound } from '@latchkey/platform';
+import { keysWithRoundedNumber, ROUNDED_NUMBER } from '@latchkey/users';
 import { operationOf } from '../operation.js';
 import { readJsonBody } from './json-body.js';
-import { validate, validateQuery } from './validate.js';
+import { refuseMisplacedFields, validate, validateQuery } from './validate.js';
 
 class NoFields {}
 
@@ -18,7 +19,12 @@ export class InputGuard implements CanActivate {
     const { access, body = NoFields, query } = operationOf(context);
     if (!Object.values(request.params as Record<string, string>).every(isIdShaped)) throw notFound('id');
     if (access === 'none') return true;
-    request.body = validate(body, readJsonBody(request));
+
+    const { text, value } = readJsonBody(request);
+    refuseMisplacedFields(body, value, request.query as object);
+    request.body = validate(body, value);
+    const [rounded] = keysWithRoundedNumber(text);
+    if (rounded) throw invalid(rounded, ROUNDED_NUMBER);
     if (query) request.query = validateQuery(query, request.query as Record<string, unknown>);
     return true;
   }

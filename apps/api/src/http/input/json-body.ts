@@ -20,8 +20,8 @@ export function readBodiesAsBytes(fastify: FastifyInstance): void {
   });
 }
 
-export function readJsonBody({ body, headers }: FastifyRequest): unknown {
-  if (!Buffer.isBuffer(body) || body.length === 0) return {};
+export function readJsonBody({ body, headers }: FastifyRequest): { text: string; value: unknown } {
+  if (!Buffer.isBuffer(body) || body.length === 0) return { text: '', value: {} };
   const type = headers['content-type'] ?? '';
   if (!JSON_TYPE.test(type) || OTHER_CHARSET.test(type)) {
     throw new LatchkeyError('unsupported_media_type', 'Send the body as UTF-8, with Content-Type: application/json');
@@ -31,7 +31,7 @@ export function readJsonBody({ body, headers }: FastifyRequest): unknown {
   }
   try {
     const text = utf8.decode(body);
-    return text.trim() === '' ? {} : JSON.parse(text);
+    return { text, value: text.trim() === '' ? {} : JSON.parse(text) };
   } catch (error) {
     // Not the parser's own message, which quotes the body.
     const position = /position \d+/.exec(String(error))?.[0];

@@ -15,9 +15,7 @@ const fieldsByType = new Map<Type, Fields>();
  * named `constructor` pass, and overflow the stack on a deep body; this descends only where the DTO does.
  */
 export function validate<Dto extends object>(type: Type<Dto>, input: unknown, path = ''): Dto {
-  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
-    throw invalid(path.slice(0, -1) || 'body', 'must be a JSON object');
-  }
+  assertObject(input, path);
   const fields = fieldsOf(type);
   const dto = new type();
   const values = dto as Record<string, unknown>;
@@ -47,6 +45,20 @@ export function validateQuery<Dto extends object>(type: Type<Dto>, query: Record
     return [[name, name === 'limit' && /^\d+$/.test(value as string) ? Number(value) : value]];
   });
   return validate(type, Object.fromEntries(given));
+}
+
+/** Ignoring `?revoke=true` would answer 200 to a caller who then believes that the key is revoked. */
+export function refuseMisplacedFields(type: Type, body: unknown, query: object): void {
+  assertObject(body, '');
+  const fields = fieldsOf(type);
+  const misplaced = Object.keys(query).find((name) => fields.has(name) && !Object.hasOwn(body, name));
+  if (misplaced) throw invalid(misplaced, 'is in the query string, where it has no effect; put it in the JSON body');
+}
+
+function assertObject(input: unknown, path: string): asserts input is object {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
+    throw invalid(path.slice(0, -1) || 'body', 'must be a JSON object');
+  }
 }
 
 function validateNested({ type, isMap }: Nesting, value: object, path: string): void {

@@ -1,5 +1,6 @@
+import { keysWithRoundedNumber, ROUNDED_NUMBER } from '../../rounded-numbers.js';
 import { type Column, columnOf, type Entry, type Fields, refuseRepeats, warnOfUnused } from './columns.js';
-import { cureForBadJson, hasRoundedNumber, ROUNDED_NUMBER } from './json-faults.js';
+import { cureForBadJson } from './json-faults.js';
 import { type JsonRow, type JsonShape, JsonSplitter } from './json-splitter.js';
 
 const MAX_KEYS_NAMED = 50;
@@ -42,7 +43,8 @@ class KeyMapper {
 
   toEntry({ line, json }: JsonRow): Entry {
     // Lines copied out of an array keep their commas.
-    const value = parse(json) ?? parse(json.trimEnd().replace(/,$/, ''));
+    const text = json.replace(/,\s*$/, '');
+    const value = parse(text);
     if (value === undefined) {
       return { line, problem: `the row is not valid JSON; ${cureForBadJson(json) ?? 'check its quotes and commas'}` };
     }
@@ -60,7 +62,9 @@ class KeyMapper {
       else if (this.unused.size < MAX_KEYS_NAMED) this.unused.add(key);
     }
     this.hasSeenAddress ||= 'email' in fields;
-    if (hasRoundedNumber(json, [fields.metadata, fields.claims])) return { line, problem: `the row ${ROUNDED_NUMBER}` };
+    const rounded = keysWithRoundedNumber(text).map((key) => this.columnOf(key));
+    if (rounded.includes('metadata') || rounded.includes('claims'))
+      return { line, problem: `the row ${ROUNDED_NUMBER}` };
     return { line, fields };
   }
 

@@ -1,9 +1,10 @@
 import { invalid, LatchkeyError } from '@latchkey/platform';
 import { normalizeAddress } from '../../address.js';
 import { checkClaims, checkMetadata, checkName } from '../../profile.js';
+import { keysWithRoundedNumber, ROUNDED_NUMBER } from '../../rounded-numbers.js';
 import type { Entry, Fields } from './columns.js';
 import type { DateReader } from './dates.js';
-import { cureForBadJson, hasRoundedNumber, ROUNDED_NUMBER } from './json-faults.js';
+import { cureForBadJson } from './json-faults.js';
 
 export interface UserRecord {
   email: string;
@@ -89,7 +90,7 @@ function readObject(value: unknown, field: string, check: (value: unknown) => vo
   if (value === '{}' || isEmpty(value)) return {};
   const object = typeof value === 'string' ? parseJson(value, field) : value;
   check(object);
-  if (typeof value === 'string' && hasRoundedNumber(value, object)) throw invalid(field, ROUNDED_NUMBER);
+  if (typeof value === 'string' && keysWithRoundedNumber(value).length > 0) throw invalid(field, ROUNDED_NUMBER);
   return object as Record<string, unknown>;
 }
 
