@@ -108,6 +108,35 @@ test('every route refuses missing or wrong credentials, and those of another kin
   await refuses(/^user/, { ...key, authorization: `Bearer ${theirs.session.access}` }, '401 invalid_token');
 });
 
+test('a 401 asks for a bearer token on every route that takes one, and on no other', async () => {
+  const challenge =
+    (caller: Caller) =>
+    async ({ method }: Route, path: string) => {
+      const { status, headers } = await caller.call(method, path);
+      return `${status}/${headers.get('www-authenticate')}`;
+    };
+  for (const caller of [stack.anonymous, ours.app.as('wrong')]) {
+    await expectAll(/^(user|admin)/, '401/Bearer', challenge(caller));
+    await expectAll(/^server/, '401/null', challenge(caller));
+  }
+});
+
+test('every field of every body is refused in the query string, and nothing changes', async () => {
+  const { paths, components } = await openApiDocument(stack.url);
+  const before = await stack.database.dump();
+  const [wanted, got] = [[], []];
+  for (const { method, path, access } of routes) {
+    const schema = paths[path]?.[method.toLowerCase()]?.requestBody?.content['application/json'].schema;
+    for (const field of Object.keys(schema ? components.schemas[schema.$ref.split('/').pop()].properties : {})) {
+      const answer = await ours.callers[access].call(method, `${fill(path, ours.ids)}?${field}=1`);
+      wanted.push(`${path} 400 validation_error ${field} true`);
+      got.push(`${path} ${outcome(answer)} ${answer.error?.message.includes('query string')}`);
+    }
+  }
+  expect([got, got.length > 40]).toEqual([wanted, true]);
+  expect((await stack.database.dump()) === before).toBe(true);
+});
+
 test("every route that takes an id finds none of another application's objects", async () => {
   const before = await stack.database.dump();
   const foreign = { ...theirs.ids, applications: ours.app.id };

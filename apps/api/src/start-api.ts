@@ -1,8 +1,10 @@
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance } from 'fastify';
+import { ApplicationCache } from '@latchkey/applications';
 import { type Config, Database, explainListenFailure, type RunningService } from '@latchkey/platform';
 import { ApiModule } from './api.module.js';
+import { shareWithAllowedOrigins } from './http/cors.js';
 import { prepareDraining } from './http/draining.js';
 import { serveDocs } from './http/openapi/docs.js';
 import { createServer } from './http/server.js';
@@ -16,7 +18,10 @@ export async function startApi(config: Config, extend?: (fastify: FastifyInstanc
     abortOnError: false,
     bodyParser: false,
   });
+  const applications = app.get(ApplicationCache);
+  shareWithAllowedOrigins(fastify, applications);
   await app.init();
+  await applications.learnAllOrigins();
   // Only now, so that these routes too get the error handler that Nest has installed.
   serveDocs(app, fastify, config.publicUrl);
   extend?.(fastify);

@@ -1,19 +1,34 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Config, Database, deriveKey, hashSecret, isIdShaped, safeEqual, Vault } from '@latchkey/platform';
+import {
+  Config,
+  Database,
+  deriveKey,
+  hashSecret,
+  isIdShaped,
+  safeEqual,
+  settlesWithin,
+  Vault,
+} from '@latchkey/platform';
 import { type Application, issuerOf } from './application.js';
 import { withDefaults } from './settings.js';
 
 /** The contract allows a change five seconds to reach every process. */
 const FRESH_MS = 2000;
+const MAX_APPLICATIONS = 5000;
+/** `refreshOrigins` runs before load is shed, so it needs a bound of its own. */
+const MAX_LOADS_FOR_ORIGINS = 4;
+const LEARNING_WAIT_MS = 2000;
 
 type Selector = { id: string } | { publicKey: string };
 
 @Injectable()
 export class ApplicationCache {
   // Callers that miss together share one query. An unknown name is never kept, so strangers cannot fill the cache.
-  private readonly known = new LRUCache<string, Application>({ max: 5000, ttl: FRESH_MS });
+  private readonly known = new LRUCache<string, Application>({ max: MAX_APPLICATIONS, ttl: FRESH_MS });
   private readonly loading = new Map<string, Promise<Application | undefined>>();
+  // By public key, and with no expiry: a page must be able to read the 503 that says PostgreSQL is down.
+  private readonly origins = new LRUCache<string, string[]>({ max: MAX_APPLICATIONS });
 
   constructor(
     private readonly config: Config,
@@ -49,6 +64,29 @@ export class ApplicationCache {
     for (const [name, application] of [...this.known.entries()]) if (application.id === id) this.known.delete(name);
   }
 
+  /** The application's `allowed_origins` as they were when it was last read. It never asks PostgreSQL. */
+  lastKnownOrigins(publicKey: string): string[] {
+    return this.origins.get(publicKey) ?? [];
+  }
+
+  /** Starts to bring `lastKnownOrigins` up to date, unless they are or too much is being read. It never rejects. */
+  refreshOrigins(publicKey: string): Promise<unknown> | undefined {
+    const name = `key ${publicKey}`;
+    if (this.known.has(name)) return undefined;
+    if (this.loading.size >= MAX_LOADS_FOR_ORIGINS && !this.loading.has(name)) return undefined;
+    return this.byPublicKey(publicKey).catch(() => undefined);
+  }
+
+  /** For a process that starts, and may meet an outage before it has met each application. A failure costs only that. */
+  async learnAllOrigins(): Promise<void> {
+    const learning = this.db.$queryRaw<{ key: string; origins: string[] }[]>`
+      SELECT public_key AS key, settings->'allowed_origins' AS origins FROM applications
+      WHERE deleted_at IS NULL AND settings->'allowed_origins' <> '[]' LIMIT ${MAX_APPLICATIONS}`.then((rows) => {
+      for (const { key, origins } of rows) if (!this.origins.has(key)) this.origins.set(key, origins);
+    });
+    await settlesWithin(LEARNING_WAIT_MS, learning);
+  }
+
   private loadOnce(name: string, where: Selector): Promise<Application | undefined> {
     const pending = this.loading.get(name) ?? this.load(where).finally(() => this.loading.delete(name));
     this.loading.set(name, pending);
@@ -60,7 +98,10 @@ export class ApplicationCache {
       where: { ...where, deletedAt: null },
       include: { signingKeys: { orderBy: { signsFrom: 'desc' } } },
     });
-    if (!row) return undefined;
+    if (!row) {
+      if ('publicKey' in where) this.origins.delete(where.publicKey);
+      return undefined;
+    }
     const now = await this.db.now();
     const publishedKeys = row.signingKeys.filter(({ expiresAt }) => !expiresAt || expiresAt > now);
     const signingKey = publishedKeys.find(({ signsFrom }) => signsFrom <= now) ?? publishedKeys.at(-1);
@@ -83,6 +124,7 @@ export class ApplicationCache {
       publishedKeys,
     };
     this.known.set(`id ${row.id}`, application).set(`key ${row.publicKey}`, application);
+    this.origins.set(row.publicKey, application.settings.allowed_origins);
     return application;
   }
 }

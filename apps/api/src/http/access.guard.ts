@@ -1,9 +1,8 @@
 import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyRequest } from 'fastify';
 import { type Application, ApplicationCache } from '@latchkey/applications';
 import { Config, hashSecret, LatchkeyError, safeEqual } from '@latchkey/platform';
 import { type AccessClaims, SessionTokens } from '@latchkey/sessions';
-import { allowOrigin } from './cors.js';
 import { operationOf } from './operation.js';
 
 declare module 'fastify' {
@@ -31,7 +30,7 @@ export class AccessGuard implements CanActivate {
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const { access } = operationOf(context);
     if (access === 'server') await this.checkServer(requestOf(context));
-    if (access === 'user') await this.checkUser(requestOf(context), context.switchToHttp().getResponse());
+    if (access === 'user') await this.checkUser(requestOf(context));
     if (access === 'admin') this.checkAdmin(requestOf(context));
     return true;
   }
@@ -44,10 +43,8 @@ export class AccessGuard implements CanActivate {
     request.application = application;
   }
 
-  private async checkUser(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+  private async checkUser(request: FastifyRequest): Promise<void> {
     const application = await this.applications.byPublicKey(header(request, 'x-application-key'));
-    // Before any refusal, so that a page can read why it was refused.
-    allowOrigin(request, reply, application?.settings.allowed_origins ?? []);
     const token = bearerToken(request);
     if (!application || !token) {
       throw new LatchkeyError(

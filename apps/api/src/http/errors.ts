@@ -15,6 +15,8 @@ import {
   unavailable,
 } from '@latchkey/platform';
 import { CONFIRM_PATH, sendConfirmPage } from '../confirm/send-page.js';
+import { corsHeadersOnSocket } from './cors.js';
+import { takesBearerToken } from './operation-spec.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -38,6 +40,9 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   request.refusal = { code: refusal.code, cause: refusal.code === 'unavailable' ? causeOf(error) : refusal.message };
   reply.code(ERROR_STATUS[refusal.code]).headers({ 'x-request-id': request.id, 'cache-control': 'no-store' });
   if (refusal.details?.retry_after) reply.header('retry-after', refusal.details.retry_after);
+  if (reply.statusCode === 401 && takesBearerToken(request.routeOptions.config.access)) {
+    reply.header('www-authenticate', 'Bearer');
+  }
   // Hanging up on a caller who is still writing would lose them this answer. The arrival limit bounds the rest.
   if (refusal.code === 'payload_too_large') reply.removeHeader('connection');
   if (request.routeOptions.url !== CONFIRM_PATH) reply.type('application/json').send(errorBody(refusal, request.id));
@@ -74,6 +79,7 @@ function refuseOnSocket(refusal: LatchkeyError, socket: Duplex): void {
     `X-Request-Id: ${id}`,
     'Cache-Control: no-store',
     'Connection: close',
+    ...Object.entries(corsHeadersOnSocket(socket)).map(([name, value]) => `${name}: ${value}`),
   ];
   socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
 }

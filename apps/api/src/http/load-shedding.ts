@@ -11,7 +11,8 @@ const ANSWER_BY_MS = 4500;
 export function shedLoad(fastify: FastifyInstance, maxInFlight: number): void {
   const deadlines = new Map<FastifyRequest, NodeJS.Timeout>();
   fastify.addHook('preHandler', (request, reply, done) => {
-    if (isProbe(request)) return done();
+    // A preflight costs nothing, and a page whose preflight is refused cannot even learn of the overload.
+    if (isProbe(request) || request.method === 'OPTIONS') return done();
     // The caller has gone already, so there is no reason to start.
     if (reply.raw.destroyed) return void reply.hijack();
     if (deadlines.size >= maxInFlight)

@@ -3,6 +3,10 @@ import type { ErrorCode } from '@latchkey/platform';
 
 export type Access = 'server' | 'user' | 'admin' | 'none';
 
+export function takesBearerToken(access: Access | undefined): boolean {
+  return access === 'user' || access === 'admin';
+}
+
 export interface OperationSpec {
   access: Access;
   summary: string;

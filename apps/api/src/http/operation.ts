@@ -1,12 +1,25 @@
 import { applyDecorators, type ExecutionContext, HttpCode, SetMetadata } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
 import { describeOperation } from './openapi/describe-operation.js';
-import type { OperationSpec } from './operation-spec.js';
+import type { Access, OperationSpec } from './operation-spec.js';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** For what answers before the guards have run. */
+    access?: Access;
+  }
+}
 
 const OPERATION = Symbol('operation');
 
 /** Declares a route: who may call it, what it takes and what it answers. The guards and the OpenAPI document read this. */
 export function Operation(spec: OperationSpec): MethodDecorator {
-  return applyDecorators(SetMetadata(OPERATION, spec), HttpCode(spec.status ?? 200), ...describeOperation(spec));
+  return applyDecorators(
+    SetMetadata(OPERATION, spec),
+    RouteConfig({ access: spec.access }),
+    HttpCode(spec.status ?? 200),
+    ...describeOperation(spec),
+  );
 }
 
 /** Throws for a route that declares nothing, so forgetting the decorator opens no door. */

@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { ApiExtraModels, ApiOperation, ApiResponse, ApiSecurity, getSchemaPath } from '@nestjs/swagger';
 import { ERROR_STATUS, type ErrorCode } from '@latchkey/platform';
-import type { Access, OperationSpec } from '../operation-spec.js';
+import { type Access, type OperationSpec, takesBearerToken } from '../operation-spec.js';
 import { ERROR_EXAMPLES, ErrorAnswerDto } from './error.dto.js';
 
 const SECURITY: Record<Access, string[]> = {
@@ -71,13 +71,22 @@ function describeErrors({ access, errors = [] }: OperationSpec): MethodDecorator
       };
       return [code, { summary: code, value }] as const;
     });
-    const waits = status === 429 || status === 503;
     return ApiResponse({
       status,
       description: own.map((code) => `\`${code}\``).join(' or '),
       type: ErrorAnswerDto,
       examples: Object.fromEntries(examples),
-      headers: waits ? { 'Retry-After': { description: 'Seconds to wait', schema: { type: 'integer' } } } : undefined,
+      headers: errorHeaders(status, access),
     });
   });
+}
+
+function errorHeaders(status: number, access: Access): Record<string, object> | undefined {
+  if (status === 429 || status === 503) {
+    return { 'Retry-After': { description: 'Seconds to wait', schema: { type: 'integer' } } };
+  }
+  if (status === 401 && takesBearerToken(access)) {
+    return { 'WWW-Authenticate': { description: '`Bearer`', schema: { type: 'string' } } };
+  }
+  return undefined;
 }
