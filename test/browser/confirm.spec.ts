@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../../apps/cli/src/dev/free-port.js';
-import { accessibilityFaults, heading, PHONE, startBrowser, submit } from '../support/browser.js';
+import { accessibilityFaults, heading, PHONE, startBrowser, submit, type Tab } from '../support/browser.js';
+import { eventually } from '../support/eventually.js';
 import { describeWith } from '../support/programs.js';
 import { startSite } from '../support/site.js';
 import { type Stack, startStack } from '../support/stack.js';
@@ -100,6 +102,68 @@ describeWith('chromium')('the confirm page', () => {
     await tab.goto(mailed.link);
     expect([await heading(tab), await tab.getByRole('button').count()]).toEqual([why, 0]);
     expect(await accessibilityFaults(tab)).toEqual([]);
+    await tab.getByRole('link', { name: 'Back to the website' }).click();
+    await tab.waitForURL(`${site.url}/`);
+    expect(site.visits.findLast(({ url }) => url === '/').headers.referer).toBeUndefined();
+  });
+
+  describe('pressed more than once', () => {
+    /** An application whose callback is `answer`, and its page open at a fresh link. */
+    async function openFor(answer: Parameters<typeof startSite>[0]) {
+      const own = await startSite((visit, response) =>
+        visit.url.startsWith('/cb') ? answer(visit, response) : response.end(),
+      );
+      const owner = await createApp({ redirect_uris: [`${own.url}/cb`] });
+      const tab = await open((await owner.mailLink()).link);
+      const { x, y } = await tab.getByRole('button').boundingBox();
+      // The mouse itself, since Playwright's own click waits for the navigation and for a button that is enabled.
+      const press = () => tab.mouse.click(x + 20, y + 20);
+      return { owner, tab, press, calls: () => own.visits.filter(({ url }) => url.startsWith('/cb')).length };
+    }
+    const page = (response, title: string) => response.setHeader('content-type', 'text/html').end(`<h1>${title}</h1>`);
+    const arrival = async (tab: Tab) => (await tab.waitForURL(/\/cb\?/), heading(tab));
+
+    test('the button signs in once, though the callback has spent the link and takes 2 s', async () => {
+      const { owner, tab, press, calls } = await openFor(async ({ url }, response) => {
+        const { status } = await owner.verify(url.split('token=')[1]);
+        await sleep(2000);
+        page(response, status === 200 ? 'Signed in' : 'Refused');
+      });
+      await press();
+      await eventually(() => calls() === 1);
+      await press();
+      expect([await arrival(tab), calls(), tab.problems]).toEqual(['Signed in', 1, []]);
+    });
+
+    test('the button works again at once after the navigation is stopped', async () => {
+      const { tab, press, calls } = await openFor((_, response) => calls() > 1 && page(response, 'Welcome'));
+      const devTools = await tab.context().newCDPSession(tab);
+      await press();
+      await eventually(() => calls() === 1);
+      await devTools.send('Page.stopLoading');
+      expect(await tab.getByRole('button').getAttribute('aria-disabled')).toBeNull();
+      await press();
+      expect(await arrival(tab)).toBe('Welcome');
+    });
+
+    test('the button works again after a navigation that comes to nothing', async () => {
+      const { tab, press, calls } = await openFor((_, response) =>
+        calls() > 1 ? page(response, 'Welcome') : response.writeHead(204).end(),
+      );
+      await press();
+      await eventually(() => calls() === 1);
+      await tab.getByRole('button').click();
+      expect(await arrival(tab)).toBe('Welcome');
+    });
+
+    test('the button works again after Back', async () => {
+      const { tab, press, calls } = await openFor((_, response) => page(response, 'Welcome'));
+      await press();
+      await arrival(tab);
+      await tab.goBack();
+      await press();
+      expect([await arrival(tab), calls()]).toEqual(['Welcome', 2]);
+    });
   });
 
   test('a link that was cut short says that it is not valid', async () => {

@@ -22,19 +22,21 @@ async function open(link: string, method = 'GET', headers = {}, body = method ==
   const answer = await stack.anonymous.call(method, pathname + search, body, { ...FORM, ...headers });
   const policy = answer.headers.get('content-security-policy');
   expect(policy).toMatch(/default-src 'none'.*frame-ancestors 'none'/);
-  expect(policy).not.toMatch(/form-action|script-src/);
+  expect(policy).not.toMatch(/form-action|unsafe-/);
   expect(answer.headers.get('referrer-policy')).toBe('no-referrer');
   expect(answer.headers.get('cache-control')).toBe('no-store');
   if (answer.status !== 303) expect(answer.headers.get('content-type')).toBe('text/html; charset=utf-8');
   return { ...answer, heading: /<h1>(.*)<\/h1>/.exec(answer.text)?.[1], location: answer.headers.get('location') };
 }
 
+const linksOf = ({ text }) => [...text.matchAll(/href="(.*?)"/g)].map(([, href]) => href);
+
 test('the mail leads to a page with one button, and opening it changes nothing', async () => {
   const { id, link, token } = await app.mailLink();
   expect(link).toBe(`${PUBLIC_URL}/confirm?token=${token}`);
   expect(await open(link, 'HEAD')).toMatchObject({ status: 200, text: '' });
   const { status, text } = await open(link);
-  expect([status, text.match(/<(form|button|a|script)\b/g)]).toEqual([200, ['<form', '<button']]);
+  expect([status, text.match(/<(form|button|a|script)\b/g)]).toEqual([200, ['<form', '<button', '<script']]);
   expect(text).not.toMatch(/mlk_|app\.example\.com/);
   expect((await app.linkRequest(id)).status).toBe('pending');
 });
@@ -75,13 +77,39 @@ test.each([
   ['already been used', ({ token }) => app.verify(token)],
   ['expired', ({ id }) => expireLink(stack.database, id)],
   ['no longer works', ({ id }) => app.delete(`${LINKS}/requests/${id}`)],
-])('a dead link says why, and leads nowhere: %s', async (why, kill) => {
-  const link = await generateLink(app);
+])("a dead link says why, and leads only to the site's front page: %s", async (why, kill) => {
+  const link = await generateLink(app, newAddress(), { redirect_url: `${CALLBACK}?state=private` });
   await kill(link);
   for (const method of ['GET', 'POST']) {
     const page = await open(link.url, method);
     expect(page).toMatchObject({ status: 410, heading: expect.stringContaining(why), location: null });
-    expect(page.text).not.toContain('<form');
+    expect(page.text).not.toMatch(/<form|mlk_|private/);
+    expect(linksOf(page)).toEqual(['https://app.example.com/']);
+  }
+});
+
+test("the link of a deleted user leads to the application's site", async () => {
+  const link = await generateLink(app);
+  ok(await app.delete(`/v1/auth/users/${ok(await app.verify(link.token)).user.id}`));
+  expect(linksOf(await open(link.url))).toEqual(['https://app.example.com/']);
+});
+
+test.each([
+  ['https://old.example.com/cb', { redirect_uris: ['https://old.example.com/cb'] }],
+  ['https://old.example.com/cb', { redirect_uris: [CALLBACK, 'https://*.example.com/cb'] }],
+  ['https://old.example.com/cb', { allow_any_redirect: true }],
+  ['old://signin', { redirect_uris: ['old://signin'] }],
+])('a link no longer leads to %s once that is not allowed (%j)', async (redirect_url, settings) => {
+  const changed = await createApp(settings);
+  const { url } = await generateLink(changed, newAddress(), { redirect_url });
+  expect((await open(url)).status).toBe(200);
+  ok(
+    await stack.admin.patch(`/v1/applications/${changed.id}`, { redirect_uris: [CALLBACK], allow_any_redirect: false }),
+  );
+  for (const method of ['GET', 'POST']) {
+    const page = await open(url, method);
+    expect(page).toMatchObject({ status: 410, heading: 'This link no longer works', location: null });
+    expect(linksOf(page)).toEqual(['https://app.example.com/']);
   }
 });
 

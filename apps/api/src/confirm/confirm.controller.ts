@@ -1,8 +1,16 @@
 import { applyDecorators, Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiQuery, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { ApplicationCache, isAppScheme, withToken } from '@latchkey/applications';
+import {
+  type Application,
+  ApplicationCache,
+  isAppScheme,
+  isStillAllowed,
+  siteOf,
+  withToken,
+} from '@latchkey/applications';
 import { LinkRequests } from '@latchkey/magic-links';
+import type { Rows } from '@latchkey/platform';
 import { Operation } from '../http/operation.js';
 import type { ConfirmView } from './page/view.js';
 import { CONFIRM_PATH, guardConfirmAnswer, sendConfirmPage } from './send-page.js';
@@ -52,12 +60,24 @@ export class ConfirmController {
   private async look({ query, headers }: ConfirmRequest): Promise<{ view: ConfirmView; url?: string }> {
     const token = typeof query.token === 'string' ? query.token.trim() : '';
     const link = token ? await this.requests.findByToken(token) : null;
-    const application = link?.viaConfirm && (await this.applications.byId(link.applicationId));
+    const application = link?.viaConfirm && (await this.applicationOf(link));
     if (!link || !application) return { view: { state: 'invalid', locale: headers['accept-language'] ?? null } };
 
-    const look = { locale: link.locale, application: application.settings };
-    if (link.state !== 'pending') return { view: { ...look, state: link.state } };
-    return { view: { ...look, state: 'confirm' }, url: withToken(link.redirectUrl, token) };
+    const { settings } = application;
+    const look = { locale: link.locale, application: settings };
+    if (link.state === 'pending' && isStillAllowed(settings, link.redirectUrl)) {
+      return { view: { ...look, state: 'confirm' }, url: withToken(link.redirectUrl, token) };
+    }
+    // A redirect URI that was removed may be in other hands by now. To its reader, the link has been withdrawn.
+    const state = link.state === 'pending' ? 'retired' : link.state;
+    return { view: { ...look, state, site: siteOf(settings, link.redirectUrl) } };
+  }
+
+  private async applicationOf({ applicationId, redirectUrl }: Rows.LinkRequest): Promise<Application | undefined> {
+    const cached = await this.applications.byId(applicationId);
+    if (!cached || isStillAllowed(cached.settings, redirectUrl)) return cached;
+    // The redirect URI may have been added a moment ago, by another process.
+    return this.applications.reload(applicationId);
   }
 }
 

@@ -1,6 +1,6 @@
 import { LatchkeyError } from '@latchkey/platform';
 import fc from 'fast-check';
-import { isAppScheme, resolveRedirect, withToken } from './redirect.js';
+import { isAppScheme, isStillAllowed, resolveRedirect, siteOf, withToken } from './redirect.js';
 
 const RUNS = { seed: 1, numRuns: 1000 };
 const CB = 'https://app.example.com/cb';
@@ -133,5 +133,41 @@ describe('isAppScheme', () => {
       false,
       false,
     ]);
+  });
+});
+
+describe('isStillAllowed', () => {
+  it.each([
+    `${CB}?s=${'é'.repeat(1000)}#top`,
+    'https://a.preview.example.com/cb',
+    'http://localhost:1/cb',
+    'myapp://in?s=1',
+  ])('holds for what send allowed, until its entry is removed (%#)', (requested) => {
+    const stored = resolveRedirect(listed, requested);
+    expect(isStillAllowed(listed, stored)).toBe(true);
+    expect(isStillAllowed({ ...listed, redirect_uris: [`${CB}/other`] }, stored)).toBe(false);
+  });
+
+  it('does not hold for an erased link, even where anything is allowed', () => {
+    expect([isStillAllowed(open, 'https://any.example/'), isStillAllowed(open, '')]).toEqual([true, false]);
+  });
+});
+
+describe('siteOf', () => {
+  it.each([
+    [`${CB}?state=private#top`, 'https://app.example.com/'],
+    ['https://a.preview.example.com/cb', 'https://a.preview.example.com/'],
+    ['http://localhost:5173/cb', 'http://localhost:5173/'],
+    ['https://removed.example.com/cb', 'https://app.example.com/'],
+    ['myapp://in', 'https://app.example.com/'],
+    ['', 'https://app.example.com/'],
+  ])('of %j is %s', (stored, site) => {
+    expect(siteOf(listed, stored)).toBe(site);
+  });
+
+  it('prefers a public site to loopback, and is never a wildcard or an app', () => {
+    const siteAmong = (...redirect_uris: string[]) => siteOf({ ...listed, redirect_uris }, 'myapp://in');
+    expect(siteAmong('http://localhost:3000/cb', CB)).toBe('https://app.example.com/');
+    expect(siteAmong('https://*.example.com/cb', 'myapp://in')).toBeUndefined();
   });
 });

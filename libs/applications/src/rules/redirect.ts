@@ -1,6 +1,6 @@
 import { invalid } from '@latchkey/platform';
 import { entryAllows, parseRedirectEntry, type RedirectEntry } from './redirect-entry.js';
-import { parseRedirectUrl } from './redirect-url.js';
+import { isAppScheme, parseRedirectUrl } from './redirect-url.js';
 
 export { isAppScheme } from './redirect-url.js';
 
@@ -16,14 +16,32 @@ const parsedEntries = new WeakMap<string[], RedirectEntry[]>();
 
 /** Where a link will lead: the requested URL if it is allowed, or the default if none was requested. */
 export function resolveRedirect(settings: RedirectSettings, requested: string | undefined): string {
-  const entries = entriesOf(settings.redirect_uris);
-  if (requested === undefined) return defaultOf(entries);
+  if (requested === undefined) return defaultOf(entriesOf(settings.redirect_uris));
 
   const { target, href } = parseRedirectUrl(requested, FIELD);
-  if (!settings.allow_any_redirect && !entries.some((entry) => entryAllows(entry, target))) {
+  if (!allows(settings, target)) {
     throw invalid(FIELD, "is not among the application's redirect_uris; add its scheme, host, port and path there");
   }
   return href;
+}
+
+/** For a URL that `resolveRedirect` once answered, or the empty one of an erased link. */
+export function isStillAllowed(settings: RedirectSettings, stored: string): boolean {
+  // Not parseRedirectUrl: encoding may have made it longer than a caller is allowed to send.
+  return URL.canParse(stored) && allows(settings, new URL(stored));
+}
+
+/**
+ * The front page of the site that a link was for, or else of another of the application's. Never the callback, which
+ * fails without a token and whose query may hold private state. An application that is only an app has none.
+ */
+export function siteOf(settings: RedirectSettings, stored: string): string | undefined {
+  if (!isAppScheme(stored) && isStillAllowed(settings, stored)) return new URL('/', stored).href;
+  const sites = entriesOf(settings.redirect_uris).filter(
+    ({ href, wildcardSuffix }) => wildcardSuffix === null && !isAppScheme(href),
+  );
+  const site = sites.find(({ isLoopback }) => !isLoopback) ?? sites[0];
+  return site && new URL('/', site.target).href;
 }
 
 /** Works on the text, since URLSearchParams would re-encode the caller's query. */
@@ -31,6 +49,10 @@ export function withToken(url: string, token: string): string {
   const cut = url.search(/#|$/);
   const head = url.slice(0, cut);
   return `${head}${separatorAfter(head)}token=${token}${url.slice(cut)}`;
+}
+
+function allows(settings: RedirectSettings, target: URL): boolean {
+  return settings.allow_any_redirect || entriesOf(settings.redirect_uris).some((entry) => entryAllows(entry, target));
 }
 
 function separatorAfter(head: string): string {

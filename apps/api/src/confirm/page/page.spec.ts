@@ -8,9 +8,9 @@ const application = { name: 'Acme', default_locale: 'fr', branding: {} };
 const confirm: ConfirmView = { state: 'confirm', locale: 'en', application };
 
 describe('the confirm page', () => {
-  it('has one button, which posts to its own URL, and nothing for a scanner to follow or run', () => {
+  it('has one button, which posts to its own URL, and nothing for a scanner to follow', () => {
     const page = renderConfirmPage(confirm);
-    expect(page.match(/<(?:form|button|script|a)\b/g)).toEqual(['<form', '<button']);
+    expect(page.match(/<(?:form|button|script|a)\b/g)).toEqual(['<form', '<button', '<script']);
     expect(page).toContain('<form method="post">');
   });
 
@@ -46,12 +46,19 @@ describe('the confirm page', () => {
 });
 
 describe('its policy', () => {
-  it("allows the page's own style sheet and nothing else, and leaves the form free to redirect", () => {
-    const sheet = /<style>(.*)<\/style>/s.exec(renderConfirmPage(confirm))?.[1] ?? '';
-    const hash = createHash('sha256').update(sheet).digest('base64');
-    expect(confirmPagePolicy(confirm)).toBe(
-      `default-src 'none'; style-src 'sha256-${hash}'; base-uri 'none'; frame-ancestors 'none'`,
+  it("allows the page's own style sheet and script and nothing else, and leaves the form free to redirect", () => {
+    const [style, script] = [/<style>(.*)<\/style>/s, /<script>(.*)<\/script>/s].map((element) =>
+      createHash('sha256')
+        .update(element.exec(renderConfirmPage(confirm))?.[1] ?? '')
+        .digest('base64'),
     );
+    expect(confirmPagePolicy(confirm)).toBe(
+      `default-src 'none'; style-src 'sha256-${style}'; script-src 'sha256-${script}'; base-uri 'none'; frame-ancestors 'none'`,
+    );
+  });
+
+  it('allows no script on a page without the button', () => {
+    expect(confirmPagePolicy({ ...confirm, state: 'used' })).not.toContain('script-src');
   });
 
   it.each([

@@ -1,5 +1,6 @@
 import { escapeHtml, parseSender, pickBuiltInLanguage, textDirection } from '@latchkey/platform';
 import { styleSheet } from './style-sheet.js';
+import { SUBMIT_ONCE } from './submit-once.js';
 import { type ConfirmView, logoOf } from './view.js';
 import { PAGE_WORDS, type PageWords } from './words.js';
 
@@ -39,12 +40,16 @@ function brand(view: ConfirmView): string {
 }
 
 function action(view: ConfirmView, words: PageWords): string {
-  if (view.state === 'open-app') {
-    return `<a class="button" href="${escapeHtml(view.url)}">${escapeHtml(words.openApp)}</a>`;
-  }
+  if (view.state === 'open-app') return linkButton(view.url, words.openApp);
+  if ('site' in view && view.site) return linkButton(view.site, words.backToSite);
   if (view.state !== 'confirm') return '';
   // With no action the form posts to the page's own URL, so the token is nowhere in the page for a scanner to follow.
-  return `<form method="post"><button class="button" type="submit">${escapeHtml(words.signIn)}</button></form>`;
+  return `<form method="post"><button class="button" type="submit">${escapeHtml(words.signIn)}</button></form>
+<script>${SUBMIT_ONCE}</script>`;
+}
+
+function linkButton(url: string, label: string): string {
+  return `<a class="button" href="${escapeHtml(url)}">${escapeHtml(label)}</a>`;
 }
 
 function help({ application }: ConfirmView, words: PageWords): string {

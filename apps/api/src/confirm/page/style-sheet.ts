@@ -17,6 +17,7 @@ a{color:inherit}
 .button{display:block;width:100%;margin-top:1.75rem;padding:.8rem 1rem;border:1px solid var(--edge);border-radius:.5rem;
 background:var(--fill);color:var(--label);font:inherit;font-weight:600;text-decoration:none;cursor:pointer}
 .button:hover{box-shadow:0 2px 10px #0004}
+.button[aria-disabled]{opacity:.6;box-shadow:none;cursor:progress}
 :focus-visible{outline:2px solid var(--ink);outline-offset:3px}`;
 
 export function styleSheet({ application }: ConfirmView): string {

@@ -8,7 +8,8 @@ export type ConfirmView = {
 } & (
   | { state: 'confirm' }
   | { state: 'open-app'; url: string }
-  | { state: 'used' | 'expired' | 'retired' | 'invalid' | 'error' }
+  | { state: 'used' | 'expired' | 'retired'; site?: string }
+  | { state: 'invalid' | 'error' }
 );
 
 /** The logo, if it is at a web address that a Content-Security-Policy can name. */

@@ -4,6 +4,7 @@ import type { ConfirmView } from './view.js';
 export interface PageWords extends Record<ConfirmView['state'], [heading: string, explanation: string]> {
   signIn: string;
   openApp: string;
+  backToSite: string;
   help: string;
 }
 
@@ -28,6 +29,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['Something went wrong', 'The problem is on our side. Please try the link again in a moment.'],
     signIn: 'Sign in',
     openApp: 'Open the app',
+    backToSite: 'Back to the website',
     help: 'Need help?',
   },
   es: {
@@ -52,6 +54,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['Algo ha salido mal', 'El problema es nuestro. Vuelve a probar el enlace en un momento.'],
     signIn: 'Iniciar sesión',
     openApp: 'Abrir la aplicación',
+    backToSite: 'Volver al sitio web',
     help: '¿Necesitas ayuda?',
   },
   fr: {
@@ -76,6 +79,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['Une erreur s’est produite', 'Le problème vient de chez nous. Réessayez le lien dans un instant.'],
     signIn: 'Se connecter',
     openApp: 'Ouvrir l’application',
+    backToSite: 'Retourner sur le site',
     help: 'Besoin d’aide\u00a0?',
   },
   de: {
@@ -100,6 +104,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['Etwas ist schiefgelaufen', 'Das Problem liegt bei uns. Bitte versuchen Sie den Link gleich noch einmal.'],
     signIn: 'Anmelden',
     openApp: 'App öffnen',
+    backToSite: 'Zurück zur Website',
     help: 'Brauchen Sie Hilfe?',
   },
   pt: {
@@ -115,6 +120,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['Algo deu errado', 'O problema é do nosso lado. Tente o link novamente em instantes.'],
     signIn: 'Entrar',
     openApp: 'Abrir o aplicativo',
+    backToSite: 'Voltar ao site',
     help: 'Precisa de ajuda?',
   },
   it: {
@@ -139,6 +145,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['Qualcosa è andato storto', 'Il problema dipende da noi. Riprova il link tra un momento.'],
     signIn: 'Accedi',
     openApp: 'Apri l’app',
+    backToSite: 'Torna al sito',
     help: 'Serve aiuto?',
   },
   nl: {
@@ -163,6 +170,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['Er is iets misgegaan', 'Het probleem ligt bij ons. Probeer de link zo meteen opnieuw.'],
     signIn: 'Inloggen',
     openApp: 'App openen',
+    backToSite: 'Terug naar de website',
     help: 'Hulp nodig?',
   },
   ja: {
@@ -184,6 +192,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['問題が発生しました', 'サービス側の問題です。しばらくしてから、もう一度リンクをお試しください。'],
     signIn: 'ログイン',
     openApp: 'アプリを開く',
+    backToSite: 'サイトに戻る',
     help: 'お問い合わせ：',
   },
   zh: {
@@ -196,6 +205,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['出了点问题', '这是我们这边的问题。请稍后再试此链接。'],
     signIn: '登录',
     openApp: '打开应用',
+    backToSite: '返回网站',
     help: '需要帮助？',
   },
   ar: {
@@ -208,6 +218,7 @@ export const PAGE_WORDS: Record<BuiltInLanguage, PageWords> = {
     error: ['حدث خطأ ما', 'المشكلة من جانبنا. يُرجى تجربة الرابط مرة أخرى بعد قليل.'],
     signIn: 'تسجيل الدخول',
     openApp: 'فتح التطبيق',
+    backToSite: 'العودة إلى الموقع',
     help: 'هل تحتاج إلى مساعدة؟',
   },
 };
