@@ -1,9 +1,11 @@
-import { createRemoteJWKSet, customFetch, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { createRemoteJWKSet, customFetch, errors, jwtVerify, type JWTVerifyGetKey, type RemoteJWKSet } from 'jose';
 import { LatchkeyError } from './error.js';
 import { baseUrl, type ConnectionOptions, credential, DEFAULT_TIMEOUT_MS } from './options.js';
 
 /** As long as the JWKS says that it may be cached, so that a revoked key is dropped in that time. */
 const KEYS_KEPT_MS = 60_000;
+/** Short, since a revoking rotation signs with the new key at once. Not zero, since anyone can make up a `kid`. */
+const FETCH_PAUSE_MS = 2000;
 
 export interface VerifierOptions extends ConnectionOptions {
   /** `app_…` */
@@ -48,12 +50,42 @@ export function accessTokenVerifier(options: VerifierOptions): (token: string) =
 
 /** Keys that cannot be fetched say nothing about the token, and must not sign its user out. */
 function remoteKeys(url: string, { timeoutMs = DEFAULT_TIMEOUT_MS, fetch }: ConnectionOptions): JWTVerifyGetKey {
-  const settings = { timeoutDuration: timeoutMs, cacheMaxAge: KEYS_KEPT_MS, [customFetch]: fetch };
-  const keys = createRemoteJWKSet(new URL(url), settings);
-  return (header, token) =>
-    keys(header, token).catch((cause: unknown) => {
+  const keys = createRemoteJWKSet(new URL(url), {
+    timeoutDuration: timeoutMs,
+    cacheMaxAge: KEYS_KEPT_MS,
+    // jose's own pause follows only a fetch that succeeded, so it would not spare a server that is failing.
+    cooldownDuration: Infinity,
+    [customFetch]: fetch,
+  });
+  const reload = pacedReload(keys);
+  const find: JWTVerifyGetKey = async (header, token) => {
+    if (!keys.fresh) await reload();
+    return keys(header, token).catch(async (cause: unknown) => {
+      if (!(cause instanceof errors.JWKSNoMatchingKey)) throw cause;
+      await reload();
+      return keys(header, token);
+    });
+  };
+  return async (header, token) => {
+    try {
+      return await find(header, token);
+    } catch (cause) {
       if (cause instanceof errors.JWKSNoMatchingKey || cause instanceof errors.JWKSMultipleMatchingKeys) throw cause;
       const code = cause instanceof errors.JWKSTimeout ? 'timeout' : 'network_error';
       throw new LatchkeyError(code, `The keys at ${url} could not be fetched`, { cause });
-    });
+    }
+  };
+}
+
+/** Callers share a fetch that is under way, and during the pause after it, its outcome. */
+function pacedReload(keys: RemoteJWKSet): () => Promise<void> {
+  let latest = Promise.resolve();
+  let pausedUntil = 0;
+  return () => {
+    if (keys.reloading) return keys.reload();
+    if (performance.now() >= pausedUntil) {
+      latest = keys.reload().finally(() => (pausedUntil = performance.now() + FETCH_PAUSE_MS));
+    }
+    return latest;
+  };
 }

@@ -132,6 +132,36 @@ describe('access tokens', () => {
     );
   });
 
+  test("after a revoking rotation the new key's tokens are soon accepted, and then the old key's are not", async () => {
+    const rotated = await stack.createApp();
+    const verify = verifier({ applicationId: rotated.id });
+    const { user, tokens } = await rotated.signIn();
+    await verify(tokens.access_token);
+    ok(await stack.admin.post(`/v1/applications/${rotated.id}/rotate-signing-key`, { revoke: true }));
+    const fresh = ok(await rotated.refresh(tokens.refresh_token)).tokens.access_token;
+    expect((await eventually(() => verify(fresh), 15_000)).sub).toBe(user.id);
+    expect((await failureOf(verify(tokens.access_token))).code).toBe('invalid_token');
+  });
+
+  test.each([
+    ['answers', 'invalid_token', async () => stack.url],
+    ['is down', 'network_error', () => closedUrl()],
+  ])('made-up key ids cause at most one fetch in 2 s while the server %s', async (_, code, url) => {
+    const [, claims, signature] = (await app.signIn()).tokens.access_token.split('.');
+    const madeUp = (kid: string) =>
+      [Buffer.from(JSON.stringify({ alg: 'ES256', kid })).toString('base64url'), claims, signature].join('.');
+    const fetchedAt = [];
+    const verify = verifier({
+      url: await url(),
+      fetch: (to, init) => (fetchedAt.push(performance.now()), fetch(to, init)),
+    });
+    await eventually(async () => {
+      const flood = Array.from({ length: 20 }, () => failureOf(verify(madeUp(`key_${Math.random()}`))));
+      return (await Promise.all(flood)).every((failure) => failure.code === code) && fetchedAt.length > 1;
+    });
+    expect(fetchedAt[1] - fetchedAt[0]).toBeGreaterThanOrEqual(2000);
+  });
+
   test('keys that cannot be fetched are not blamed on the token', async () => {
     const { tokens } = await app.signIn();
     expect((await failureOf(verifier({ url: await closedUrl() })(tokens.access_token))).code).toBe('network_error');
