@@ -40,3 +40,22 @@ tests:
           - { labels: '{alertname="LatchkeyMailStuck"}', value: 1 }
           - { labels: '{alertname="LatchkeyQueueDown"}', value: 1 }
           - { labels: '{alertname="LatchkeyWorkerDown"}', value: 1 }
+
+  - name: on Kubernetes, where all pods share one job, a role is down when none of its own pods answers
+    interval: 1m
+    input_series:
+      - { series: 'up{job="kubernetes-pods",app_kubernetes_io_name="latchkey-api",pod="a"}', values: 1x5 0x15 }
+      - { series: 'up{job="kubernetes-pods",app_kubernetes_io_name="latchkey-api",pod="b"}', values: 1x15 0x5 }
+      - { series: 'up{job="kubernetes-pods",app_kubernetes_io_name="latchkey-worker",pod="c"}', values: 1x5 stale }
+      - { series: 'up{job="kubernetes-pods",app_kubernetes_io_name="another",pod="d"}', values: 1x20 }
+    promql_expr_test:
+      - { expr: ALERTS, eval_time: 5m, exp_samples: [] }
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 12m
+        exp_samples:
+          - { labels: '{alertname="LatchkeyWorkerDown"}', value: 1 }
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - { labels: '{alertname="LatchkeyApiDown"}', value: 1 }
+          - { labels: '{alertname="LatchkeyWorkerDown"}', value: 1 }

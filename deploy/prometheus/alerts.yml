@@ -1,4 +1,7 @@
-# Scrape /metrics on OPS_PORT of every process, under the job names latchkey-api and latchkey-worker.
+# Scrape /metrics on OPS_PORT of every process. The two rules that look for a live process tell them apart by either of:
+#   app_kubernetes_io_name  the label of the pods in ../kubernetes. A job that follows prometheus.io/scrape annotations
+#                           usually copies it; for a PodMonitor, list app.kubernetes.io/name in podTargetLabels.
+#   job                     latchkey-api or latchkey-worker, as in prometheus.yml. Scrape `latchkey serve` under both.
 # The rules assume one installation per Prometheus.
 # To test them: promtool test rules alerts.test.yml
 groups:
@@ -63,7 +66,7 @@ groups:
 
       # The mail alerts rest on what workers measure, so they are silent without one.
       - alert: LatchkeyWorkerDown
-        expr: absent(up{job="latchkey-worker"} == 1)
+        expr: absent(up{app_kubernetes_io_name="latchkey-worker"} == 1 or up{job="latchkey-worker"} == 1)
         for: 2m
         labels: { severity: critical }
         annotations:
@@ -71,7 +74,7 @@ groups:
           description: No mail goes out. Sends are kept until their links expire.
 
       - alert: LatchkeyApiDown
-        expr: absent(up{job="latchkey-api"} == 1)
+        expr: absent(up{app_kubernetes_io_name="latchkey-api"} == 1 or up{job="latchkey-api"} == 1)
         for: 2m
         labels: { severity: critical }
         annotations:
