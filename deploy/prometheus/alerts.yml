@@ -62,7 +62,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The queue is not taking jobs
-          description: Sends are kept in PostgreSQL, and are enqueued again when the queue is back. Look at Redis.
+          description: Mail still goes out, up to a second later. `latchkey doctor` tries the queue.
 
       # The mail alerts rest on what workers measure, so they are silent without one.
       - alert: LatchkeyWorkerDown

@@ -23,6 +23,7 @@ const ROUTES = {
   '/v1/applications': 'get post',
   [APPLICATION]: 'delete get patch',
   [`${APPLICATION}/.well-known/jwks.json`]: 'get',
+  [`${APPLICATION}/revoke-sessions`]: 'post',
   [`${APPLICATION}/rotate-secret`]: 'post',
   [`${APPLICATION}/rotate-signing-key`]: 'post',
   [`${APPLICATION}/webhooks`]: 'get post',

@@ -21,7 +21,6 @@ describe.each([
   ['a change of address', 'email_changed', (id) => change(id, { email: newAddress() })],
   ['a delete', 'user_deleted', (id) => app.delete(`${USERS}/${id}`)],
   ['ending all sessions', 'revoked_by_server', (id) => app.delete(`${USERS}/${id}/sessions`)],
-  ["revoking everyone's", 'revoked_by_server', () => stack.admin.post(`/v1/applications/${app.id}/revoke-sessions`)],
 ])('%s', (_, reason, lockOut) => {
   test("ends the user's sessions and retires their links, in this application alone", async () => {
     const elsewhere = await stack.createApp(UNMAILED);
@@ -52,6 +51,24 @@ describe.each([
     expect(answers.map(outcome)).toEqual(['200', order === 'after' ? '401 invalid_token' : '200']);
     expect(await sessionsOf(user.id)).toEqual([]);
   });
+});
+
+test("revoking an application's sessions ends everyone's, retires every link, and spares other applications", async () => {
+  const own = await stack.createApp(UNMAILED);
+  const [sessions, spared] = [[await newSession(own), await newSession(own)], await newSession(app)];
+  const [link, sparedLink] = [await newLink(own, newAddress()), await newLink(app, newAddress())];
+  expect(ok(await stack.admin.post(`/v1/applications/${own.id}/revoke-sessions`))).toEqual({ success: true });
+
+  for (const { id, user, refresh, browser } of sessions) {
+    const answers = [await own.refresh(refresh), await browser.get(`${USERS}/me`)];
+    expect(answers.map(outcome)).toEqual(['401 invalid_token', '401 invalid_token']);
+    expect((await eventsOf(own, `user_id=${user.id}&type=user.session_revoked`)).map(({ data }) => data)).toEqual([
+      { user_id: user.id, session_id: id, reason: 'revoked_by_server' },
+    ]);
+  }
+  expect((await own.verify(link)).error.details).toEqual({ reason: 'retired' });
+  expect([await app.refresh(spared.refresh), await app.verify(sparedLink)].map(outcome)).toEqual(['200', '200']);
+  expect(outcome(await stack.admin.post('/v1/applications/app_none/revoke-sessions'))).toBe('404 not_found');
 });
 
 describe('a disabled user', () => {

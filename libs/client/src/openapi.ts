@@ -106,7 +106,7 @@ export interface paths {
         put?: never;
         /**
          * Trade a mail's code for a user and tokens
-         * @description Needs `include_code`. An address gets 10 wrong codes an hour, and 100 in 30 days without a sign-in.
+         * @description Needs `include_code`. An address gets 10 wrong codes an hour, and 100 in 30 days without a sign-in. A `client_ip` gets 100 an hour.
          */
         post: operations["verifyCode"];
         delete?: never;
@@ -740,7 +740,7 @@ export interface components {
              */
             email: string;
             /**
-             * @description The 8 digits from the mail. Spaces and hyphens are ignored
+             * @description The 8 digits from the mail, in any script. Spaces and hyphens are ignored
              * @example 01234567
              */
             code: string;

@@ -42,7 +42,7 @@ export class MagicLinkController {
     if (allowance) {
       reply.header('x-ratelimit-limit', allowance.max).header('x-ratelimit-remaining', allowance.remaining);
       reply.header('x-ratelimit-reset', Math.ceil(allowance.resetsAt.getTime() / 1000));
-      if (!allowance.granted) throw tooMany('sends to this address or from this client_ip', allowance);
+      if (!allowance.granted) throw tooMany('sends to this mailbox or from this client_ip', allowance);
     }
     reply.header('x-magic-link-id', id);
     return { data: { success: true, message: 'Magic link sent' } };
@@ -65,7 +65,8 @@ export class MagicLinkController {
   @Operation({
     access: 'server',
     summary: "Trade a mail's code for a user and tokens",
-    description: 'Needs `include_code`. An address gets 10 wrong codes an hour, and 100 in 30 days without a sign-in.',
+    description:
+      'Needs `include_code`. An address gets 10 wrong codes an hour, and 100 in 30 days without a sign-in. A `client_ip` gets 100 an hour.',
     body: VerifyCodeDto,
     returns: SignInDto,
     errors: ['invalid_token', 'rate_limit_exceeded'],

@@ -71,7 +71,7 @@ export class VerifyCodeDto extends ProofDto {
   @Address({ required: true })
   email!: string;
 
-  @Credential('The 8 digits from the mail. Spaces and hyphens are ignored', '01234567')
+  @Credential('The 8 digits from the mail, in any script. Spaces and hyphens are ignored', '01234567')
   code!: string;
 }
 
