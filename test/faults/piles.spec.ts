@@ -60,6 +60,18 @@ test.each([
   expect([await app.refresh(later.refresh), await app.verify(laterLink.token)].map(outcome)).toEqual(['200', '200']);
 });
 
+test('an application that the statistics have never seen has its 60,000 sessions revoked', async () => {
+  const [known, unseen] = [await stack.createApp(UNMAILED), await stack.createApp(UNMAILED)];
+  await pileSessions(stack.database, (await newSession(known)).id, 60_000);
+  await stack.database.query('ALTER TABLE sessions SET (autovacuum_enabled = off); ANALYZE sessions');
+  await pileSessions(stack.database, (await newSession(unseen)).id, 60_000);
+  ok(await stack.admin.post(`/v1/applications/${unseen.id}/revoke-sessions`));
+  // The command finishes what the route has left, as a worker would.
+  expect(await stack.cli(['apps', 'revoke-sessions', unseen.id, '--yes'])).toMatchObject({ code: 0 });
+  const left = [unseen, known].map(({ id }) => count('sessions WHERE application_id = $1', id));
+  expect([await count('lock_outs'), ...(await Promise.all(left))]).toEqual([0, 0, 60_001]);
+});
+
 test('a user who has renamed themself 300,000 times is deleted at once, and erased soon after', async () => {
   const app = await stack.createApp(UNMAILED);
   const { user, browser } = await newSession(app);
@@ -82,11 +94,24 @@ test("a deleted user's piles of links are dead at once and then erased, but not 
   expect((await app.verify(link.token)).error.details).toEqual({ reason: 'retired' });
   const next = await newSession(app, user.email);
   const nextLink = await generateLink(app, user.email);
+  // A mail of each fails while the erasure is under way.
+  const failing = [link.id, (await generateLink(app, user.email)).id];
+  for (const id of failing) {
+    await stack.database.query(
+      `INSERT INTO events (id, application_id, type, data) VALUES ('evt_' || $1, $2, 'magic_link.failed', $3)`,
+      [id, app.id, { request_id: id, email: user.email }],
+    );
+  }
 
   await letWorkerFinish();
   expect(
     await count(`link_requests WHERE application_id = $1 AND (email IS NOT NULL OR user_agent IS NOT NULL)`, app.id),
-  ).toBe(2);
+  ).toBe(3);
+  const failures = await eventsOf(app, 'type=magic_link.failed');
+  expect(failures.map(({ data }) => data)).toEqual([
+    { request_id: failing[0] },
+    { request_id: failing[1], email: user.email },
+  ]);
   expect(await count('sessions WHERE user_id = $1', user.id)).toBe(0);
   expect(ok(await app.verify(nextLink.token)).user).toEqual(next.user);
 });

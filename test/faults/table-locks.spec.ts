@@ -2,7 +2,7 @@ import { newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
 import { generateLink, LINKS, requestLink, settledRequest } from '../support/link-steps.js';
-import { lockTables } from '../support/locks.js';
+import { holdLock, lockTables } from '../support/locks.js';
 import { logLines } from '../support/observe.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { newAddress, type TestApp } from '../support/test-app.js';
@@ -51,6 +51,7 @@ test('a request that is answered 503 under a lock has changed nothing when the l
     expect(await stack.database.query(`SELECT query ${OURS} AND state <> 'idle'`)).toEqual([]),
   );
   expect(await state()).toEqual(before);
+  await eventually(async () => expect(await stack.database.query('SELECT FROM counters WHERE count > 0')).toEqual([]));
   expect([await app.verify(link.token), await app.verifyCode(coded.email, coded.code)].map(outcome)).toEqual([
     '200',
     '200',
@@ -89,6 +90,20 @@ test('a mail that the relay takes during a long lock is recorded afterwards, and
   await lock.release();
   expect(await settledRequest(app, id)).toMatchObject({ delivery: 'sent', attempts: 1 });
   expect(stack.relay.mailsTo(email)).toHaveLength(1);
+});
+
+test("one mail's locked row holds up no other's record", async () => {
+  let accept: () => void;
+  const held = new Promise<void>((resolve) => (accept = resolve));
+  stack.relay.before = (step) => (step === 'data' ? held : undefined);
+  const emails = [newAddress(), newAddress()];
+  const [locked, free] = [await requestLink(app, emails[0]), await requestLink(app, emails[1])];
+  await stack.relay.waitFor(() => emails.every((email) => stack.relay.count('rcpt', email) > 0));
+  const lock = await holdLock(stack.database, `SELECT FROM link_requests WHERE id = '${locked}' FOR UPDATE`);
+  accept();
+  expect((await settledRequest(app, free)).delivery).toBe('sent');
+  await lock.release();
+  expect(await settledRequest(app, locked)).toMatchObject({ delivery: 'sent', attempts: 1 });
 });
 
 test("a pool keeps its size through a lock that outlasts all of Latchkey's time limits", async () => {

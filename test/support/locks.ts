@@ -4,11 +4,15 @@ import type { TestDatabase } from './database.js';
 import { eventually } from './eventually.js';
 
 /** Holds up every statement that needs these tables, which keeps requests in flight until the test lets go. */
-export async function lockTables(database: TestDatabase, tables: string) {
+export function lockTables(database: TestDatabase, tables: string) {
+  return holdLock(database, `LOCK ${tables}`);
+}
+
+export async function holdLock(database: TestDatabase, lockSql: string) {
   const client = new pg.Client(database.url).on('error', () => undefined);
   await client.connect();
   onCleanUp(() => client.end());
-  await client.query(`BEGIN; LOCK ${tables}`);
+  await client.query(`BEGIN; ${lockSql}`);
   const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
   return {
     untilWaiting: (count: number) => eventually(async () => (await database.query(waiting)).length >= count),

@@ -28,10 +28,9 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
   /** Set while it runs. */
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly what: string,
-    protected readonly outbox: Outbox<Row, Outcome>,
-  ) {}
+  protected abstract readonly outbox: Outbox<Row, Outcome>;
+
+  constructor(private readonly what: string) {}
 
   protected abstract room(inHand: number): Room;
   protected abstract deliver(row: Row): Promise<Outcome>;

@@ -3,7 +3,6 @@ import { type Application, ApplicationCache } from '@latchkey/applications';
 import {
   type ClaimedMail,
   EXPIRED_UNSENT,
-  LEASE_S,
   linkCode,
   linkUrl,
   MailOutbox,
@@ -27,11 +26,11 @@ export class MailDispatcher extends Dispatcher<ClaimedMail, MailRecord> {
   constructor(
     private readonly config: Config,
     private readonly workerConfig: WorkerConfig,
-    outbox: MailOutbox,
+    protected readonly outbox: MailOutbox,
     private readonly applications: ApplicationCache,
     private readonly mailer: Mailer,
   ) {
-    super('mail', outbox);
+    super('mail');
   }
 
   /** Enough to keep every connection busy. Any more would wait here, out of the other workers' reach and of turn. */
@@ -42,11 +41,7 @@ export class MailDispatcher extends Dispatcher<ClaimedMail, MailRecord> {
   }
 
   protected async deliver(mail: ClaimedMail): Promise<MailRecord> {
-    // A slow relay must not look like a lost worker, or the mail would go out twice.
-    const renew = (): void =>
-      void this.outbox.record(mail, { delivery: 'queued', againInS: LEASE_S }).catch(() => undefined);
-    const renewal = setInterval(renew, (LEASE_S / 4) * 1000);
-    const record = await this.decide(mail, Date.now() - mail.ageMs).finally(() => clearInterval(renewal));
+    const record = await this.outbox.renewingLease(mail, this.decide(mail, Date.now() - mail.ageMs));
     this.lately = { done: this.doneLately() + 1, at: performance.now() };
     report(mail, record);
     return record;

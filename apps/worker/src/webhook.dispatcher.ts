@@ -23,9 +23,9 @@ export class WebhookDispatcher extends Dispatcher<ClaimedDelivery, AttemptResult
     private readonly config: WorkerConfig,
     private readonly vault: Vault,
     private readonly webhooks: Webhooks,
-    deliveries: WebhookDeliveries,
+    protected readonly outbox: WebhookDeliveries,
   ) {
-    super('webhooks', deliveries);
+    super('webhooks');
   }
 
   /** The fuller it gets, the less each may hold, so that receivers which hang leave room for those that answer. */
@@ -35,7 +35,7 @@ export class WebhookDispatcher extends Dispatcher<ClaimedDelivery, AttemptResult
   }
 
   protected async deliver(delivery: ClaimedDelivery): Promise<AttemptResult> {
-    const { webhookId, eventId, attempts } = delivery;
+    const { lane: webhookId, eventId, attempts } = delivery;
     const result = await this.attempt(delivery);
     const { status } = afterAttempt(attempts, result);
     const outcome = status === 'pending' ? 'retry' : status;
@@ -47,16 +47,15 @@ export class WebhookDispatcher extends Dispatcher<ClaimedDelivery, AttemptResult
     return result;
   }
 
-  private async attempt({ webhook, event }: ClaimedDelivery): Promise<AttemptResult> {
-    if (!webhook || webhook.disabledAt)
-      return { responseStatus: null, error: 'The webhook is disabled or deleted', final: true };
-    const secret = this.vault.open(webhook.id, webhook.secret);
+  private async attempt({ lane: webhookId, webhook, eventId, ...event }: ClaimedDelivery): Promise<AttemptResult> {
+    if (!webhook) return { responseStatus: null, error: 'The webhook is disabled or deleted', final: true };
+    const secret = this.vault.open(webhookId, webhook.secret);
     const result = await postEvent(
       { url: webhook.url, secret, allowPrivate: this.config.allowPrivateWebhooks },
-      presentEvent(event),
+      presentEvent({ ...event, id: eventId }),
     );
     if (result.responseStatus !== GONE) return result;
-    await this.webhooks.disable(webhook.id);
+    await this.webhooks.disable(webhookId);
     return { ...result, final: true };
   }
 }

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { lockAddresses, lockApplication, lockLiveLinks } from '@latchkey/magic-links';
+import { lockForChange } from '@latchkey/magic-links';
 import { Database, type Queries, type Rows } from '@latchkey/platform';
 import type { EndReason } from '@latchkey/sessions';
 import { normalizeChanges, type UserChanges, Users } from '@latchkey/users';
-import { LockOuts, ROWS_A_STEP } from './lock-outs.js';
+import { LockOuts } from './lock-outs.js';
 
 /**
  * Changes to who holds an address, and to whether they may come in. Each is one commit under the address's lock, so a
@@ -21,7 +21,7 @@ export class Accounts {
   create(applicationId: string, given: UserChanges & { email: string }): Promise<Rows.User> {
     const { email = given.email, ...profile } = normalizeChanges(given);
     return this.db.transaction(async (tx) => {
-      await lockAddresses(tx, applicationId, [email]);
+      await lockForChange(tx, { applicationId, email });
       return this.users.create(tx, applicationId, { ...profile, email });
     });
   }
@@ -47,8 +47,7 @@ export class Accounts {
   signOutEveryone(applicationId: string): Promise<void> {
     return this.db.transaction(async (tx) => {
       const everyone = { applicationId, userId: null, email: null };
-      await lockApplication(tx, applicationId);
-      await lockLiveLinks(tx, everyone, ROWS_A_STEP);
+      await lockForChange(tx, everyone);
       await this.lockOuts.begin(tx, { ...everyone, reason: 'revoked_by_server' });
     });
   }
@@ -70,8 +69,7 @@ export class Accounts {
   ): Promise<T> {
     const done = await this.db.transaction(async (tx) => {
       const seen = await this.users.get(applicationId, id, tx);
-      await lockAddresses(tx, applicationId, [seen.email, ...seen.formerEmails, newEmail ?? seen.email]);
-      await lockLiveLinks(tx, seen, ROWS_A_STEP);
+      await lockForChange(tx, seen, [...seen.formerEmails, newEmail ?? seen.email]);
       const user = await this.users.lock(tx, applicationId, id);
       return user.email === seen.email && { result: await work(tx, user) };
     });

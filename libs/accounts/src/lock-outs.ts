@@ -2,10 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { assignFailedMailsSql, eraseEventsSql } from '@latchkey/events';
 import { assignLinksSql, eraseLinksSql, retireLinksSql } from '@latchkey/magic-links';
 import { Database, newId, type Queries, type Rows } from '@latchkey/platform';
-import { type EndReason, Sessions } from '@latchkey/sessions';
-
-/** Of each kind. Far more than an ordinary user has, and few enough for a request's deadline. */
-export const ROWS_A_STEP = 5000;
+import { type EndReason, ROWS_A_STEP, Sessions } from '@latchkey/sessions';
 
 interface NewLockOut extends Pick<Rows.LockOut, 'applicationId' | 'userId' | 'email'> {
   reason: EndReason;
@@ -19,6 +16,9 @@ interface NewLockOut extends Pick<Rows.LockOut, 'applicationId' | 'userId' | 'em
  */
 @Injectable()
 export class LockOuts {
+  /** Whose turn it was last. */
+  private last = '';
+
   constructor(
     private readonly db: Database,
     private readonly sessions: Sessions,
@@ -29,19 +29,18 @@ export class LockOuts {
     await this.step(tx, await tx.lockOut.create({ data: { ...given, id: newId('lko'), leftEmails } }));
   }
 
-  /** Takes a step of each lock-out in turn, so that a huge one holds no other back, until none is left. */
+  /** Takes a step of each lock-out in turn until none is left, so that one that is huge or fails holds no other back. */
   async finish(signal?: AbortSignal): Promise<void> {
-    let last: string | undefined = '';
-    while (last !== undefined && !signal?.aborted) last = await this.stepAfter(last);
-  }
-
-  private stepAfter(last: string): Promise<string | undefined> {
-    return this.db.transaction(async (tx) => {
-      const [next] = await tx.$queryRaw<{ id: string }[]>`
-        SELECT id FROM lock_outs ORDER BY id <= ${last}, id LIMIT 1 FOR UPDATE SKIP LOCKED`;
-      if (next) await this.step(tx, await tx.lockOut.findUniqueOrThrow({ where: next }));
-      return next?.id;
-    });
+    for (let found = true; found && !signal?.aborted;) {
+      found = await this.db.transaction(async (tx) => {
+        const [next] = await tx.$queryRaw<{ id: string }[]>`
+          SELECT id FROM lock_outs ORDER BY id <= ${this.last}, id LIMIT 1 FOR UPDATE SKIP LOCKED`;
+        if (!next) return false;
+        this.last = next.id;
+        await this.step(tx, await tx.lockOut.findUniqueOrThrow({ where: next }));
+        return true;
+      });
+    }
   }
 
   private async step(tx: Queries, lockOut: Rows.LockOut): Promise<void> {

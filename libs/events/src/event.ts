@@ -30,6 +30,6 @@ export interface EventView {
   data: object;
 }
 
-export function presentEvent(event: Rows.Event): EventView {
+export function presentEvent(event: Pick<Rows.Event, 'id' | 'type' | 'createdAt' | 'data'>): EventView {
   return { id: event.id, type: event.type, created_at: formatTime(event.createdAt), data: event.data as object };
 }

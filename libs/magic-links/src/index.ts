@@ -1,11 +1,11 @@
 export { tooMany } from './counters.js';
 export { EXPIRED_UNSENT, reasonToWithhold, retryLater } from './delivery/delivery-rules.js';
 export { type ClaimedMail, MailOutbox } from './delivery/mail-outbox.js';
-export { LEASE_S, type MailRecord } from './delivery/outbox-statements.js';
+export type { MailRecord } from './delivery/outbox-statements.js';
 export { LinkRequests, type LinkRequestView } from './link-requests.js';
 export { linkCode, linkUrl } from './link-secrets.js';
 export * from './lock-out-statements.js';
-export { lockAddresses, lockApplication, lockLiveLinks } from './locks.js';
+export { lockForChange } from './locks.js';
 export { MagicLinksModule } from './magic-links.module.js';
 export { type GeneratedLink, LinkIssuer } from './send/link-issuer.js';
 export type { LinkOrder } from './send/new-link.js';

@@ -1,5 +1,5 @@
 import { type Rows, type Sql, sql } from '@latchkey/platform';
-import { liveLinksSql, lockLinksSql } from './locks.js';
+import { linksToSql, liveLinksSql, lockLinksSql } from './locks.js';
 
 // What a lock-out does to links. Each statement changes at most `limit`, and none made after the lock-out.
 
@@ -16,8 +16,7 @@ export function retireLinksSql(lockOut: Rows.LockOut, limit: number): Sql {
  * by then. Those of an earlier holder stay theirs.
  */
 export function assignLinksSql({ applicationId, userId, leftEmails, createdAt }: Rows.LockOut, limit: number): Sql {
-  const unassigned = sql`email = ANY (${leftEmails}::text[]) AND application_id = ${applicationId}
-                         AND user_id IS NULL AND created_at <= ${createdAt}`;
+  const unassigned = sql`${linksToSql(applicationId, leftEmails)} AND user_id IS NULL AND created_at <= ${createdAt}`;
   return updateSql(sql`user_id = ${userId}`, unassigned, limit);
 }
 

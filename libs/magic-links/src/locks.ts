@@ -1,8 +1,9 @@
 import { type Queries, selectRows, type Sql, sql } from '@latchkey/platform';
+import { ROWS_A_STEP } from '@latchkey/sessions';
 
 // Whatever decides who holds an address, or whether they may come in, takes its locks here and in this order:
 //
-//   1. advisory locks, sorted: the application's, shared, and each address's
+//   1. advisory locks, sorted: the application's, shared, and each address's; or for all addresses the application's alone
 //   2. live links' rows, by id
 //   3. users' rows, by address
 //
@@ -26,14 +27,16 @@ export function lockAddressesSql(addresses: Sql): Sql {
       ORDER BY key) sorted`;
 }
 
-export async function lockAddresses(tx: Queries, applicationId: string, emails: string[]): Promise<void> {
-  const addresses = emails.map((email) => ({ application_id: applicationId, email }));
-  await tx.$executeRaw(lockAddressesSql(selectRows(addresses, 'application_id text, email text')));
-}
-
-/** As good as the lock of each of its addresses. */
-export async function lockApplication(tx: Queries, applicationId: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${keyOf(sql`${applicationId}`)})`;
+/** The first two kinds, for a change to these addresses that may also touch the `others`. */
+export async function lockForChange(tx: Queries, addresses: Addresses, others: string[] = []): Promise<void> {
+  const { applicationId, email } = addresses;
+  const all = [email, ...others].map((each) => ({ application_id: applicationId, email: each }));
+  await tx.$executeRaw(
+    email === null
+      ? sql`SELECT pg_advisory_xact_lock(${keyOf(sql`${applicationId}`)})`
+      : lockAddressesSql(selectRows(all, 'application_id text, email text')),
+  );
+  await tx.$executeRaw(lockLinksSql(liveLinksSql(addresses), ROWS_A_STEP));
 }
 
 /** Sorted by an expression, or a LIMIT could lead the planner along the whole primary key. */
@@ -42,11 +45,12 @@ export function lockLinksSql(condition: Sql, limit: number | null = null): Sql {
     SELECT id, application_id, email FROM link_requests WHERE ${condition} ORDER BY id || '' LIMIT ${limit} FOR UPDATE`;
 }
 
-export function liveLinksSql({ applicationId, email }: Addresses): Sql {
-  return sql`application_id = ${applicationId} AND (${email}::text IS NULL OR email = ${email})
-             AND status = 'pending' AND expires_at > now()`;
+/** The expression keeps the planner off the application's index, which stale statistics can make look smaller. */
+export function linksToSql(applicationId: string, emails: string[]): Sql {
+  return sql`email = ANY (${emails}::text[]) AND application_id || '' = ${applicationId}`;
 }
 
-export async function lockLiveLinks(tx: Queries, addresses: Addresses, limit: number): Promise<void> {
-  await tx.$executeRaw(lockLinksSql(liveLinksSql(addresses), limit));
+export function liveLinksSql({ applicationId, email }: Addresses): Sql {
+  const theirs = email === null ? sql`application_id = ${applicationId}` : linksToSql(applicationId, [email]);
+  return sql`${theirs} AND status = 'pending' AND expires_at > now()`;
 }

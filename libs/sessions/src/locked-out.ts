@@ -1,5 +1,8 @@
 import { raw, type Sql, sql } from '@latchkey/platform';
 
+/** The rows of each kind that one step of a lock-out changes: far more than an ordinary user has, yet quick. */
+export const ROWS_A_STEP = 5000;
+
 /**
  * Whether a session (by `user_id`) or a link (by `email`) is dead by a lock-out whose pile of rows is still being
  * worked through. The table is nearly always empty.

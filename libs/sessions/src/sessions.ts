@@ -109,7 +109,8 @@ export class Sessions {
     { applicationId, userId, createdAt, reason }: Rows.LockOut,
     limit: number,
   ): Promise<number> {
-    const whose = userId === null ? sql`application_id = ${applicationId}` : sql`user_id = ${userId}`;
+    // The expression is that of an index.
+    const whose = userId === null ? sql`application_id || '' = ${applicationId}` : sql`user_id = ${userId}`;
     const which = sql`id = ANY (ARRAY(
       SELECT id FROM sessions WHERE ${whose} AND created_at <= ${createdAt} AND expires_at > now() LIMIT ${limit} FOR UPDATE))`;
     return this.delete(tx, applicationId, which, reason as EndReason);

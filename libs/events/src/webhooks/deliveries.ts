@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  type Attempt,
   type Claim,
   claimedIdsSql,
   Database,
@@ -25,8 +26,13 @@ const TABLE: OutboxTable = { name: 'webhook_deliveries', lane: 'webhook_id' };
 
 type Delivery = Rows.WebhookDelivery & { event: Rows.Event };
 
-/** `webhook` is null if it has been deleted. */
-export type ClaimedDelivery = Delivery & { lane: string; webhook: Rows.Webhook | null };
+export interface ClaimedDelivery extends Attempt, Pick<Rows.Event, 'type' | 'createdAt' | 'data'> {
+  /** The webhook's id. */
+  lane: string;
+  /** Null if it has been disabled or deleted. */
+  webhook: Pick<Rows.Webhook, 'url' | 'secret'> | null;
+  eventId: string;
+}
 
 export interface AttemptResult {
   responseStatus: number | null;
@@ -100,22 +106,13 @@ export class WebhookDeliveries implements Outbox<ClaimedDelivery, AttemptResult>
     return this.db.direct.run(dueLanesSql(TABLE));
   }
 
-  async claim(claim: Claim): Promise<ClaimedDelivery[]> {
-    const claimed = await this.db.direct.run<{ id: string }>(sql`
-      UPDATE webhook_deliveries SET attempts = attempts + 1, due_at = now() + ${LEASE}
-      WHERE id = ANY (${claimedIdsSql(TABLE, claim)}) RETURNING id`);
-    const deliveries = await this.db.webhookDelivery.findMany({
-      where: { id: { in: claimed.map(({ id }) => id) } },
-      include: { event: true },
-      orderBy: { id: 'asc' },
-    });
-    const webhooks = await this.db.webhook.findMany({
-      where: { id: { in: deliveries.map((each) => each.webhookId) } },
-    });
-    return deliveries.map((delivery) => {
-      const lane = delivery.webhookId;
-      return { ...delivery, lane, webhook: webhooks.find(({ id }) => id === lane) ?? null };
-    });
+  claim(claim: Claim): Promise<ClaimedDelivery[]> {
+    return this.db.direct.run(sql`
+      UPDATE webhook_deliveries d SET attempts = attempts + 1, due_at = now() + ${LEASE}
+      FROM events e WHERE e.id = d.event_id AND d.id = ANY (${claimedIdsSql(TABLE, claim)})
+      RETURNING d.id, attempts, webhook_id AS lane, e.id AS "eventId", e.type, e.created_at AS "createdAt", e.data,
+        (SELECT json_build_object('url', url, 'secret', secret) FROM webhooks
+         WHERE id = webhook_id AND disabled_at IS NULL) AS webhook`);
   }
 
   async record({ id, attempts }: ClaimedDelivery, result: AttemptResult): Promise<void> {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher, type Claim, Database, dueLanesSql, type Outbox, type Rows } from '@latchkey/platform';
-import { claimSql, MAIL_TABLE, type MailRecord, type Recording, recordSql } from './outbox-statements.js';
+import { claimSql, LEASE_S, MAIL_TABLE, type MailRecord, type Recording, recordSql } from './outbox-statements.js';
 
 type MailFields = 'id' | 'applicationId' | 'email' | 'seed' | 'redirectUrl' | 'locale' | 'viaConfirm' | 'hasCode';
 
@@ -29,8 +29,15 @@ export class MailOutbox implements Outbox<ClaimedMail, MailRecord> {
     return this.db.direct.run(claimSql(claim));
   }
 
-  record({ id, attempts }: ClaimedMail, record: MailRecord): Promise<void> {
-    return this.records.submit({ id, attempts, ...record });
+  async record({ id, attempts }: ClaimedMail, record: MailRecord): Promise<void> {
+    for (let busy = true; busy;) busy = await this.records.submit({ id, attempts, ...record });
+  }
+
+  /** A slow relay must not look like a lost worker, or the mail would go out twice. */
+  async renewingLease<T>({ id, attempts }: ClaimedMail, work: Promise<T>): Promise<T> {
+    const renewal: Recording = { id, attempts, delivery: 'queued', againInS: LEASE_S };
+    const timer = setInterval(() => void this.records.submit(renewal).catch(() => undefined), (LEASE_S / 4) * 1000);
+    return work.finally(() => clearInterval(timer));
   }
 
   async oldestUnsentAgeS(): Promise<number> {
@@ -41,10 +48,10 @@ export class MailOutbox implements Outbox<ClaimedMail, MailRecord> {
     return age;
   }
 
-  private async recordAll(recordings: Recording[]): Promise<void[]> {
+  private async recordAll(recordings: Recording[]): Promise<boolean[]> {
     // An outcome replaces the renewal that came before it.
     const latest = new Map(recordings.map((recording) => [`${recording.id} ${recording.attempts}`, recording]));
-    await this.db.direct.run(recordSql([...latest.values()]));
-    return [];
+    const busy = await this.db.direct.run<{ id: string }>(recordSql([...latest.values()]));
+    return recordings.map(({ id }) => busy.some((row) => row.id === id));
   }
 }

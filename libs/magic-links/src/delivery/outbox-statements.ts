@@ -4,6 +4,7 @@ import {
   type Claim,
   claimedIdsSql,
   newId,
+  noSql,
   type OutboxTable,
   selectRows,
   type Sql,
@@ -11,7 +12,6 @@ import {
 } from '@latchkey/platform';
 import { lockedOutSql } from '@latchkey/sessions';
 import { userStatusSql } from '@latchkey/users';
-import { lockLinksSql } from '../locks.js';
 
 export const MAIL_TABLE: OutboxTable = { name: 'link_requests', lane: 'application_id' };
 
@@ -40,8 +40,10 @@ export function claimSql(claim: Claim): Sql {
 const RECORDING_COLUMNS = `id text COLLATE "C", attempts int, delivery mail_delivery, tried boolean, "againInS" int,
   error text, event_id text`;
 
-const STILL_CLAIMED = sql`id = ANY (ARRAY(SELECT id FROM given))
-  AND (id, attempts) IN (SELECT id, attempts FROM given) AND delivery = 'queued'`;
+/** The row of `g`, unless its claim has been overtaken. */
+const stillClaimed = (locking: Sql): Sql => sql`
+  SELECT id FROM (SELECT id, attempts, delivery FROM link_requests WHERE id = g.id OFFSET 0 ${locking}) l
+  WHERE attempts = g.attempts AND delivery = 'queued'`;
 
 // The relay's answer often quotes the address, so it is not kept once that has been erased.
 const LAST_ERROR = sql`CASE
@@ -53,7 +55,10 @@ const LAST_ERROR = sql`CASE
 const DUE_AT = sql`CASE WHEN g.delivery = 'queued' THEN
   least(now() + g."againInS" * interval '1 s', CASE WHEN g.error IS NOT NULL THEN l.expires_at END) END`;
 
-/** Stores outcomes, with a `magic_link.failed` event for each mail that has failed. */
+/**
+ * Stores outcomes, with a `magic_link.failed` event for each mail that has failed. It answers the ids of the rows that
+ * someone else has locked: waiting for one would hold up all the others.
+ */
 export function recordSql(recordings: Recording[]): Sql {
   const rows = recordings.map((each) => (each.delivery === 'failed' ? { ...each, event_id: newId('evt') } : each));
   return sql`
@@ -62,12 +67,12 @@ export function recordSql(recordings: Recording[]): Sql {
       UPDATE link_requests l
       SET delivery = g.delivery, attempts = l.attempts - (g.tried IS FALSE)::int, last_error = ${LAST_ERROR},
           sent_at = CASE WHEN g.delivery = 'sent' THEN now() END, due_at = ${DUE_AT}
-      FROM given g WHERE l.id = g.id AND l.attempts = g.attempts
-        AND l.id = ANY (ARRAY(SELECT id FROM (${lockLinksSql(STILL_CLAIMED)}) locked))
+      FROM given g WHERE l.id = g.id AND l.attempts = g.attempts AND l.id = ANY (ARRAY(
+        SELECT free.id FROM given g, LATERAL (${stillClaimed(sql`FOR UPDATE SKIP LOCKED`)}) free))
       RETURNING l.id, l.application_id, l.email, l.user_id, l.last_error, g.event_id),
     ${recordEventsSql(sql`
       SELECT event_id, application_id, 'magic_link.failed', user_id,
              jsonb_strip_nulls(jsonb_build_object('request_id', id, 'email', email, 'error', last_error))
       FROM recorded WHERE event_id IS NOT NULL`)}
-    SELECT`;
+    SELECT id FROM given g WHERE id NOT IN (SELECT id FROM recorded) AND EXISTS (${stillClaimed(noSql)})`;
 }

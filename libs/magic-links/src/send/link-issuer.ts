@@ -27,11 +27,6 @@ interface Send {
 @Injectable()
 export class LinkIssuer {
   private readonly batcher = new Batcher((sends: Send[]) => this.commit(sends), { lanes: 3 });
-  // A job costs as much as several mails. A lone send is announced at once, and under load several commits share a job.
-  private readonly announcer = new Batcher((links: NewLink[][]) => this.announce(links.flat()), {
-    lanes: 1,
-    restMs: 35,
-  });
 
   constructor(
     private readonly config: Config,
@@ -68,12 +63,7 @@ export class LinkIssuer {
       if (links.length > 0) await run(insertLinksSql(links));
       return { allowances, links };
     });
-    this.announcer.submit(links).catch(() => undefined);
-    return allowances;
-  }
-
-  private announce(links: NewLink[]): Promise<void[]> {
     this.jobs.announce(links.map(({ id }) => id));
-    return Promise.resolve([]);
+    return allowances;
   }
 }

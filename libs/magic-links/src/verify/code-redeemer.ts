@@ -19,38 +19,49 @@ export class CodeRedeemer {
     private readonly links: LinkRedeemer,
   ) {}
 
-  async verify(application: Application, address: string, code: string, proof: Proof): Promise<SignIn> {
+  async verify(application: Application, address: string, typed: string, proof: Proof): Promise<SignIn> {
     const email = normalizeAddress(address);
-    const hourly = await this.countGuess(application, email, readDevice(proof.client_ip).clientIp);
-    const tokenHash = await this.findLink(application, email, readTypedCode(code));
-    const signIn = tokenHash && (await this.links.redeem(application, tokenHash, proof, 'code'));
+    const links = await this.linksWithCodes(application, email);
+    const limits = await this.countGuess(application, email, readDevice(proof.client_ip).clientIp);
+    // One at a time, since holding one counter while waiting for another could deadlock with a guess.
+    const uncount = (): Promise<void> =>
+      ifTimeAllows(Promise.all(limits.map((limit) => refund(this.db.direct.run, [limit]))));
+    const code = readTypedCode(typed);
+    const link = links.find(({ seed }) => safeEqual(code, linkCode(application, seed)));
+    const signIn =
+      link &&
+      (await this.links.redeem(application, link.token_hash, proof, 'code').catch(async (error: unknown) => {
+        // The code was right, and the failure is ours.
+        await uncount();
+        throw error;
+      }));
     if (!signIn)
       throw new LatchkeyError('invalid_token', 'The code is wrong, expired or used, or its code_verifier is');
-    // One at a time, since holding one counter while waiting for another could deadlock with a guess.
-    await ifTimeAllows(Promise.all(hourly.map((limit) => refund(this.db.direct.run, [limit]))));
+    await uncount();
     return signIn;
   }
 
-  /** Counted before it is compared, so that simultaneous guesses cannot slip under the limit. Answers the hourly limits. */
+  /** Counted before it is compared, so that simultaneous guesses cannot slip under the limit. */
   private async countGuess(application: Application, email: string, clientIp: string | null): Promise<Limit[]> {
     const lastSignIn = (await this.users.findByAddress(application.id, email))?.lastLoginAt?.getTime();
     const keyOf = (name: string): string => mac(application.keys.counter, name);
-    const hourly = [{ key: keyOf(`guesses ${email}`), max: 10, windowS: HOUR_S }];
-    if (clientIp) hourly.push({ key: keyOf(`guesses from ${networkOf(clientIp)}`), max: 100, windowS: HOUR_S });
-    // Each sign-in changes this key, which starts the count afresh at no cost to the sign-in.
-    const monthly = { key: keyOf(`guesses ${email} since ${lastSignIn}`), max: 100, windowS: 30 * 24 * HOUR_S };
-    const [allowance] = await this.db.direct.transaction((run) => countRequests(run, [[...hourly, monthly]]));
+    const limits = [
+      { key: keyOf(`guesses ${email}`), max: 10, windowS: HOUR_S },
+      // Each sign-in changes this key, which starts the count afresh at no cost to the sign-in.
+      { key: keyOf(`guesses ${email} since ${lastSignIn}`), max: 100, windowS: 30 * 24 * HOUR_S },
+      ...(clientIp ? [{ key: keyOf(`guesses from ${networkOf(clientIp)}`), max: 100, windowS: HOUR_S }] : []),
+    ];
+    const [allowance] = await this.db.direct.transaction((run) => countRequests(run, [limits]));
     if (allowance?.granted === false)
       throw tooMany('wrong codes for this address or from this client_ip (links still work)', allowance);
-    return hourly;
+    return limits;
   }
 
-  private async findLink(application: Application, email: string, code: string): Promise<string | undefined> {
-    const links = await this.db.$queryRaw<{ seed: string; token_hash: string }[]>`
+  private linksWithCodes(application: Application, email: string): Promise<{ seed: string; token_hash: string }[]> {
+    return this.db.$queryRaw`
       SELECT seed, token_hash FROM (
         SELECT * FROM link_requests WHERE email = ${email} AND application_id = ${application.id} AND expires_at > now() OFFSET 0) l
       WHERE status = 'pending' AND has_code AND delivery IN ('queued', 'sent')
       ORDER BY created_at DESC, id DESC LIMIT ${LIVE_CODES}`;
-    return links.find(({ seed }) => safeEqual(code, linkCode(application, seed)))?.token_hash;
   }
 }

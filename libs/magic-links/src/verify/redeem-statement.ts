@@ -44,7 +44,7 @@ export function lockForRedeemingSql(redemptions: Redemption[]): Sql {
 }
 
 const LIVE_SIBLINGS = sql`status = 'pending' AND id = ANY (ARRAY(
-  SELECT l.id FROM wanted w, LATERAL (
+  SELECT l.id FROM (SELECT DISTINCT application_id, email FROM wanted) w, LATERAL (
     SELECT id FROM link_requests
     WHERE email = w.email AND application_id = w.application_id AND expires_at > now() AND status = 'pending' OFFSET 0) l))`;
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Queue } from 'bullmq';
 import { Config } from '../config/config.js';
+import { Batcher } from '../database/batcher.js';
 import { messageOf } from '../errors.js';
 import { log } from '../observability/log.js';
 import { metrics } from '../observability/metrics.js';
@@ -41,6 +42,8 @@ async function awaitRedisBriefly(queue: Queue): Promise<void> {
 @Injectable()
 export class Jobs implements OnApplicationShutdown {
   private queue: Queue<MailJob> | undefined;
+  // A lone send is announced at once, and under load several commits share a job.
+  private readonly gathering = new Batcher((ids: string[][]) => this.add(ids.flat()), { lanes: 1, restMs: 35 });
   private readonly adding = new Set<Promise<unknown>>();
 
   constructor(private readonly config: Config) {}
@@ -67,7 +70,11 @@ export class Jobs implements OnApplicationShutdown {
 
   /** Does not wait for the queue, so one that is frozen holds up no send. */
   announce(ids: string[]): void {
-    if (!this.queue || ids.length === 0) return;
+    if (ids.length > 0) this.gathering.submit(ids).catch(() => undefined);
+  }
+
+  private add(ids: string[]): Promise<void[]> {
+    if (!this.queue) throw new Error('The queue was not connected at start-up');
     const jobs = Array.from({ length: Math.ceil(ids.length / MAILS_PER_JOB) }, (_, index) => {
       const some = ids.slice(index * MAILS_PER_JOB, (index + 1) * MAILS_PER_JOB);
       return { name: MAIL_QUEUE, data: { ids: some, attempts: 0 }, opts: { jobId: some[0] } };
@@ -80,6 +87,7 @@ export class Jobs implements OnApplicationShutdown {
       })
       .finally(() => this.adding.delete(added));
     this.adding.add(added);
+    return Promise.resolve([]);
   }
 
   async onApplicationShutdown(): Promise<void> {
