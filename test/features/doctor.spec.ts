@@ -104,6 +104,16 @@ describe('latchkey doctor', () => {
     });
   });
 
+  test('names a relay that needs a login when none is given, and sends no mail to find out', async () => {
+    const messages = stack.relay.count('data');
+    expect(await doctor({ SMTP_URL: `smtp://127.0.0.1:${stack.relay.port}` })).toMatchObject({
+      code: 1,
+      relay: like(/^fail: The relay needs a login, and SMTP_URL has none.*530/),
+    });
+    expect(await doctor({})).toMatchObject({ code: 0, relay: like(/^ok/) });
+    expect(stack.relay.count('data')).toBe(messages);
+  });
+
   describeWith('redis-server')('on Redis', () => {
     test('warns of an eviction policy, and names a wrong password and an untrusted certificate', async () => {
       const { url, caFile } = await startGuardedRedis('hunter2', ['--maxmemory-policy', 'allkeys-lru']);

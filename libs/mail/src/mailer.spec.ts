@@ -145,6 +145,56 @@ describe('the pool', () => {
   });
 });
 
+describe('checking the relay', () => {
+  const fails = (cause: RegExp): object => ({ ok: false, cause: expect.stringMatching(cause) });
+  const LOGIN = fails(/^The relay needs a login/);
+  const SENDER = fails(/^The relay refused the sender latchkey@localhost .*MAIL_FROM/);
+  const DOUBT = { ok: true, doubt: expect.any(String) };
+
+  it.each([
+    ['mail', 530, '5.7.0 Authentication Required', LOGIN],
+    ['mail', 530, '5.7.57 Client not authenticated to send mail', LOGIN],
+    ['mail', 550, 'Unauthenticated senders not allowed', LOGIN],
+    ['mail', 530, '5.7.0 Must issue a STARTTLS command first', fails(/needs TLS/)],
+    ['rcpt', 554, '5.7.1 <a@example.net>: Relay access denied', LOGIN],
+    ['rcpt', 454, '4.7.1 <a@example.net>: Relay access denied', LOGIN],
+    ['rcpt', 550, 'relay not permitted', LOGIN],
+    ['rcpt', 550, '5.7.54 SMTP; Unable to relay recipient in non-accepted domain', LOGIN],
+    ['rcpt', 554, '5.7.1 <unknown[192.0.2.1]>: Client host rejected: Access denied', LOGIN],
+    ['rcpt', 553, "sorry, that domain isn't in my list of allowed rcpthosts (#5.7.1)", LOGIN],
+    ['mail', 550, 'The domain is not verified', SENDER],
+    ['rcpt', 553, '5.7.1 <latchkey@localhost>: Sender address rejected: not owned by user', SENDER],
+    ['rcpt', 450, '4.2.0 <a@example.net>: Recipient address rejected: Greylisted', DOUBT],
+    ['mail', 451, '4.7.1 Try again later', DOUBT],
+    ['mail', 421, '4.3.2 Shutting down', DOUBT],
+    ['rcpt', 550, 'No', DOUBT],
+    ['rcpt', 550, '5.1.1 <sender@example.net>: User unknown in relay recipient table', { ok: true }],
+    ['rcpt', 556, '5.1.10 Domain example.net does not accept mail (nullMX)', { ok: true }],
+    ['rcpt', 550, 'No such user here', { ok: true }],
+  ] as const)('judges the answer to %s of %d %s', async (at, code, message, verdict) => {
+    await setUp({ refuse: { at, code, message } });
+    expect(await mailer.checkRelay()).toEqual(verdict);
+  });
+
+  it('passes one that offers a login without needing it, and hands over no message', async () => {
+    await setUp();
+    expect(await mailer.checkRelay()).toEqual({ ok: true });
+    expect(relay.steps.map(({ step }) => step)).toEqual(['connect', 'mail', 'rcpt']);
+  });
+
+  it('blames the login that was given, without its password', async () => {
+    await setUp({ password: 'sesame', refuse: { at: 'rcpt', code: 554, message: 'Relay access denied to sesame' } });
+    expect(await mailer.checkRelay()).toEqual(fails(/for the login in SMTP_URL: .* to \[hidden\]$/));
+  });
+
+  it('fails one that hangs up or falls silent', async () => {
+    await setUp({ dropAt: 'rcpt' }, { silenceTimeoutMs: 1500 });
+    expect(await mailer.checkRelay()).toEqual(fails(/was lost/));
+    Object.assign(relay, { dropAt: undefined, silentAt: 'mail' });
+    expect(await mailer.checkRelay()).toEqual(fails(/timed out/));
+  });
+});
+
 describe('TLS', () => {
   const problem = (cause: string): object => ({ ok: false, cause: expect.stringContaining(cause) });
 

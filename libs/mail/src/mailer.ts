@@ -4,6 +4,7 @@ import { composeTestMessage } from './message/test-message.js';
 import { SignInComposer } from './message/sign-in-composer.js';
 import { linkSecrets, loginSecrets, scrub } from './scrub.js';
 import type { MailOutcome, SignInMail } from './sign-in-mail.js';
+import { judgeRefusal, type RelayCheck } from './smtp/envelope-verdict.js';
 import { type OutgoingMessage, RelayConnection } from './smtp/relay-connection.js';
 import { RelayFailure } from './smtp/relay-failure.js';
 import { RelayPool } from './smtp/relay-pool.js';
@@ -16,7 +17,8 @@ export interface MailerOptions {
   defaultSender: Sender;
 }
 
-export type RelayCheck = { ok: true } | { ok: false; cause: string };
+/** Outside any relay's own domains, since it takes mail for those from anyone. */
+const TRIAL_RECIPIENT = 'latchkey-doctor@example.net';
 
 /** Makes one attempt at each mail and says how it went; trying again later is the caller's job. Works without Nest. */
 export class Mailer implements OnApplicationShutdown {
@@ -36,12 +38,16 @@ export class Mailer implements OnApplicationShutdown {
     return this.attempt(() => composeTestMessage(this.options.defaultSender, to));
   }
 
-  /** Connects and logs in, on a connection of its own. */
-  async checkRelay(): Promise<RelayCheck> {
-    const connection = new RelayConnection(this.options.relay);
+  /** Connects, logs in and offers an envelope, on a connection of its own. No mail is sent. */
+  async checkRelay(recipient = TRIAL_RECIPIENT): Promise<RelayCheck> {
+    const { relay, defaultSender } = this.options;
+    const connection = new RelayConnection(relay);
     try {
       await connection.open();
-      return { ok: true };
+      const refusal = await connection.offerEnvelope(defaultSender.address, recipient);
+      if (!refusal) return { ok: true };
+      const response = scrub(refusal.response, loginSecrets(relay));
+      return judgeRefusal({ ...refusal, response }, defaultSender.address, relay);
     } catch (error) {
       if (!(error instanceof RelayFailure)) throw error;
       return { ok: false, cause: this.causeOf(error) };

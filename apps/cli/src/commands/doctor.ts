@@ -33,7 +33,7 @@ export async function doctor(options: Output & { mailTo?: string }): Promise<voi
   const migrated = await check('schema', connected && config && (() => checkSchema(config)));
   await check('master key', migrated && config && (() => checkMasterKey(config)));
   await check('queue', config && (connected || Boolean(config.redisUrl)) && (() => checkQueue(config)));
-  const relayWorks = await check('relay', mail && (() => checkRelay(mail)));
+  const relayWorks = await check('relay', mail && (() => checkRelay(mail, mailTo)));
   await check('PUBLIC_URL', config && (() => checkPublicUrl(config.publicUrl)));
   if (mailTo) await check('test mail', relayWorks && mail && (() => sendTestMail(mail, mailTo)));
 

@@ -2,11 +2,12 @@ import { Mailer, type MailerOptions } from '@latchkey/mail';
 import { messageOf } from '@latchkey/platform';
 import type { Verdict } from './verdict.js';
 
-export async function checkRelay(options: MailerOptions): Promise<Verdict> {
-  const result = await new Mailer(options).checkRelay();
+export async function checkRelay(options: MailerOptions, recipient?: string): Promise<Verdict> {
+  const result = await new Mailer(options).checkRelay(recipient);
   if (!result.ok) throw new Error(result.cause);
   const { host, port, credentials } = options.relay;
-  return { ok: `Connected to ${host}:${port}${credentials ? ', and logged in' : ''}` };
+  const connected = `Connected to ${host}:${port}${credentials ? ', and logged in' : ''}`;
+  return result.doubt ? { warn: `${connected}, but ${result.doubt}` } : { ok: connected };
 }
 
 export async function sendTestMail(options: MailerOptions, to: string): Promise<Verdict> {

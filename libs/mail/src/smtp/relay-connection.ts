@@ -1,6 +1,7 @@
 import { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import SMTPConnection from 'nodemailer/lib/smtp-connection';
+import type { EnvelopeRefusal } from './envelope-verdict.js';
 import {
   expired,
   openingFailure,
@@ -21,6 +22,12 @@ export interface OutgoingMessage {
 }
 
 type Done = (error?: SmtpError | null) => void;
+
+/** Not in nodemailer's types. Its `send` is no use for an envelope alone, since it pipelines DATA behind it. */
+interface SmtpCommands {
+  _responseActions: ((response: string) => void)[];
+  _sendCommand(line: string): void;
+}
 
 const CLOSE_TIMEOUT_MS = 1000;
 
@@ -106,6 +113,25 @@ export class RelayConnection {
     }
   }
 
+  /** Names a sender and a recipient, and then takes them back. Answers the relay's refusal, if there was one. */
+  async offerEnvelope(from: string, to: string): Promise<EnvelopeRefusal | undefined> {
+    const utf8 = this.takesUtf8 && /\P{ASCII}/u.test(from + to) ? ' SMTPUTF8' : '';
+    const steps = [
+      ['MAIL FROM', `<${from}>${utf8}`],
+      ['RCPT TO', `<${to}>`],
+    ] as const;
+    try {
+      for (const [command, argument] of steps) {
+        const response = await this.ask(`${command}:${argument}`);
+        if (!response.startsWith('2')) return { command, response };
+      }
+      await this.reset();
+      return undefined;
+    } catch (error) {
+      throw sendingFailure(error as SmtpError, false, this.relay);
+    }
+  }
+
   /** Clears a refused mail, so that the next can follow. If the relay will not, the connection ends. */
   async reset(): Promise<void> {
     await this.exchange((done) => this.smtp.reset(done)).catch(() => this.destroy());
@@ -119,6 +145,19 @@ export class RelayConnection {
   destroy(): void {
     this.smtp.close();
     this.socket.destroy();
+  }
+
+  private async ask(line: string): Promise<string> {
+    const smtp = this.smtp as unknown as SmtpCommands;
+    let answer = '';
+    await this.exchange((done) => {
+      smtp._responseActions.push((response) => {
+        answer = response;
+        done();
+      });
+      smtp._sendCommand(line);
+    });
+    return answer;
   }
 
   /** nodemailer writes a message and its closing dot apart. This makes them one packet. */
