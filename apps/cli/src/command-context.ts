@@ -1,7 +1,7 @@
 import { type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { AccountsModule } from '@latchkey/accounts';
-import { assertSchemaIsCurrent, type Config, Environment, PlatformModule, readConfig } from '@latchkey/platform';
+import { Environment, findInstall, type GivenConfig, PlatformModule, readConfig } from '@latchkey/platform';
 import { dataDir } from './dev/data-dir.js';
 import { readRunningDev } from './dev/dev-state.js';
 
@@ -11,9 +11,9 @@ class CommandModule {}
 /** Gives a command the same services that the routes use. */
 export async function withServices<T>(
   work: (services: INestApplicationContext) => Promise<T>,
-  config = findConfig(),
+  given = findConfig(),
 ): Promise<T> {
-  await assertSchemaIsCurrent(config);
+  const config = await findInstall(given);
   const root = { module: CommandModule, imports: [PlatformModule.forRoot(config)] };
   const services = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
   try {
@@ -23,7 +23,7 @@ export async function withServices<T>(
   }
 }
 
-function findConfig(): Config {
+function findConfig(): GivenConfig {
   const variables = process.env.DATABASE_URL?.trim() ? process.env : readRunningDev(dataDir(process.env));
   if (variables) return Environment.read(variables, readConfig);
   throw new Error('DATABASE_URL is not set, and no `latchkey dev` is running from this folder or on DATA_DIR');

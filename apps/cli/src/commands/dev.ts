@@ -2,6 +2,7 @@ import { startApi } from '@latchkey/api';
 import {
   Environment,
   explainListenFailure,
+  findInstall,
   log,
   migrate,
   readConfig,
@@ -47,16 +48,17 @@ async function run(dir: string, url: string, given: NodeJS.ProcessEnv, signalled
   const secrets = loadDevSecrets(dir);
   const inbox = given.SMTP_URL ? undefined : await startInbox(announceMail);
   const defaults = { PUBLIC_URL: url, SMTP_URL: inbox?.smtpUrl, ADMIN_TOKEN: secrets.adminToken };
-  const { config, workerConfig } = Environment.read(
+  const { settings, workerConfig } = Environment.read(
     { ...defaults, ...given, MASTER_KEY: secrets.masterKey },
     (environment) => {
-      const config = readConfig(environment);
-      return { config, workerConfig: readWorkerConfig(environment, config.publicUrl) };
+      const settings = readConfig(environment);
+      return { settings, workerConfig: readWorkerConfig(environment, settings.publicUrl) };
     },
   );
-  log.level = config.logLevel;
+  log.level = settings.logLevel;
 
-  await migrate(config);
+  await migrate(settings);
+  const config = await findInstall(settings);
   const application = await prepareDevApplication(config, secrets.application);
   saveDevSecrets(dir, { ...secrets, application });
   const worker = await startWorker(config, workerConfig);

@@ -1,12 +1,13 @@
 import {
   assertQueueConnectionIsDirect,
-  assertSchemaIsCurrent,
   type Config,
   Environment,
+  findInstall,
   log,
   logStrayOutput,
   readConfig,
   type RunningService,
+  warnOfEviction,
 } from '@latchkey/platform';
 import { runUntil, untilSignalled } from '../lifecycle.js';
 import type { Role } from '../roles/role.js';
@@ -21,17 +22,18 @@ export const serve = (): Promise<void> => run('serve', [apiRole, workerRole]);
 async function run(command: string, loaders: (() => Promise<Role>)[]): Promise<void> {
   const signalled = untilSignalled();
   const roles = await Promise.all(loaders.map((load) => load()));
-  const { config, starters } = Environment.read(process.env, (environment) => {
-    const config = readConfig(environment);
-    return { config, starters: roles.map((role) => role(environment, config)) };
+  const { given, starters } = Environment.read(process.env, (environment) => {
+    const given = readConfig(environment);
+    return { given, starters: roles.map((role) => role(environment, given)) };
   });
-  log.level = config.logLevel;
+  log.level = given.logLevel;
   logStrayOutput();
-  await assertSchemaIsCurrent(config);
-  if (!config.redisUrl) await assertQueueConnectionIsDirect(config);
+  const config = await findInstall(given);
+  if (config.redisUrl) warnOfEviction(config.redisUrl);
+  else await assertQueueConnectionIsDirect(config);
 
   const services: RunningService[] = [];
-  for (const start of starters) services.push(await start());
+  for (const start of starters) services.push(await start(config));
   await runUntil(signalled, config, services, () => log.info(describe(command, config), 'Ready'));
 }
 

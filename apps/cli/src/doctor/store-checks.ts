@@ -1,14 +1,13 @@
-import { Redis } from 'ioredis';
 import { SealedSecrets } from '@latchkey/applications';
 import {
   assertQueueConnectionIsDirect,
-  assertSchemaIsCurrent,
-  type Config,
   type DatabaseConfig,
-  messageOf,
+  findInstall,
+  type GivenConfig,
   withClient,
 } from '@latchkey/platform';
 import { withServices } from '../command-context.js';
+import { checkRedis } from './redis-check.js';
 import type { Verdict } from './verdict.js';
 
 export function checkDatabase({ databaseUrl }: DatabaseConfig): Promise<Verdict> {
@@ -26,12 +25,12 @@ export function checkDatabase({ databaseUrl }: DatabaseConfig): Promise<Verdict>
   });
 }
 
-export async function checkSchema(config: Config): Promise<Verdict> {
-  await assertSchemaIsCurrent(config);
-  return { ok: 'Up to date' };
+export async function checkSchema(config: GivenConfig): Promise<Verdict> {
+  const { schema } = (await findInstall(config)).database;
+  return { ok: schema === 'public' ? 'Up to date' : `Up to date, in "${schema}"` };
 }
 
-export async function checkMasterKey(config: Config): Promise<Verdict> {
+export async function checkMasterKey(config: GivenConfig): Promise<Verdict> {
   const behind = await withServices((services) => services.get(SealedSecrets).check(), config);
   if (behind > 0) return { warn: `${behind} secrets still need MASTER_KEY_PREVIOUS: run \`latchkey keys rewrap\`` };
   if (!config.previousMasterKey) return { ok: 'Opens every stored secret' };
@@ -40,36 +39,8 @@ export async function checkMasterKey(config: Config): Promise<Verdict> {
   };
 }
 
-export async function checkQueue(config: Config): Promise<Verdict> {
+export async function checkQueue(config: GivenConfig): Promise<Verdict> {
   if (config.redisUrl) return checkRedis(config.redisUrl);
   await assertQueueConnectionIsDirect(config);
   return { ok: 'On PostgreSQL, since REDIS_URL is not set' };
-}
-
-async function checkRedis(url: string): Promise<Verdict> {
-  const redis = new Redis(url, {
-    lazyConnect: true,
-    retryStrategy: () => null,
-    connectTimeout: 5000,
-    commandTimeout: 5000,
-  });
-  // `connect` itself says only that the connection closed.
-  let firstError: unknown;
-  redis.on('error', (error) => (firstError ??= error));
-  try {
-    await redis.connect();
-    const info = await redis.info();
-    const field = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
-    const policy = field('maxmemory_policy') ?? 'noeviction';
-    if (policy === 'noeviction') return { ok: `Redis ${field('redis_version')}, maxmemory-policy noeviction` };
-    return { warn: `Redis's maxmemory-policy is ${policy}, so it may drop jobs and delay mail: set it to noeviction` };
-  } catch (error) {
-    const problem = messageOf(firstError ?? error);
-    const cure = /self.signed|unable to (verify|get)/i.test(problem)
-      ? 'set NODE_EXTRA_CA_CERTS to a file holding its CA'
-      : 'check that it is running, and REDIS_URL (rediss:// is for TLS)';
-    throw new Error(`Cannot use Redis (${problem}): ${cure}`, { cause: error });
-  } finally {
-    redis.disconnect();
-  }
 }

@@ -1,4 +1,4 @@
 import { startApi } from '@latchkey/api';
 import type { Role } from './role.js';
 
-export const apiRole: Role = (_environment, config) => () => startApi(config);
+export const apiRole: Role = () => (config) => startApi(config);

@@ -1,3 +1,4 @@
+import type pg from 'pg';
 import { type Environment, oneOf, wholeNumber } from './environment.js';
 
 export interface DatabaseConfig {
@@ -5,10 +6,21 @@ export interface DatabaseConfig {
   queueDatabaseUrl: string;
 }
 
+/** Some tables in PostgreSQL, and how to reach them. */
+export interface Location {
+  connection: pg.ClientConfig;
+  schema: string;
+}
+
+/** What the environment says. `findInstall` adds what only the database can. */
+export type GivenConfig = Omit<Config, 'database' | 'queue'>;
+
 /** The settings that every process shares. Abstract so that it can serve as an injection token. */
 export abstract class Config implements DatabaseConfig {
   abstract databaseUrl: string;
   abstract queueDatabaseUrl: string;
+  abstract database: Location;
+  abstract queue: Location | { redisUrl: string };
   abstract databasePoolSize: number;
   abstract redisUrl: string | undefined;
   abstract masterKey: string;
@@ -36,7 +48,7 @@ export function readListenConfig(environment: Environment): Pick<Config, 'host' 
   };
 }
 
-export function readConfig(environment: Environment): Config {
+export function readConfig(environment: Environment): GivenConfig {
   return {
     ...readDatabaseConfig(environment),
     databasePoolSize: environment.optional('DATABASE_POOL_SIZE', wholeNumber(2, 200)) ?? 10,

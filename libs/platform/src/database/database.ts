@@ -19,9 +19,9 @@ export class Database extends PrismaClient implements OnModuleInit, OnApplicatio
   readonly direct: Direct;
 
   constructor(config: Config) {
-    const pool = createPool(config.databaseUrl, config.databasePoolSize);
+    const pool = createPool(config.database.connection, config.databasePoolSize);
     super({
-      adapter: new PrismaPg(pool, { disposeExternalPool: true }),
+      adapter: new PrismaPg(pool, { schema: config.database.schema, disposeExternalPool: true }),
       transactionOptions: { maxWait: NEVER_REACHED_MS, timeout: NEVER_REACHED_MS },
       errorFormat: 'minimal',
     });

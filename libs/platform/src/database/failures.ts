@@ -3,6 +3,7 @@ import { messageOf } from '../errors.js';
 // The same outage surfaces as a socket error, a pg message, a SQLSTATE or a Prisma code, depending on where it is met.
 const UNREACHABLE_CODE =
   /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH)|P10\d\d|P20(24|28|37)|(08|53|57|28)\w{3}|25006|25P0[34]|55P03|3D000)$/;
+const REFUSED_CERTIFICATE = /^(\w*CERT\w*|UNABLE_TO_VERIFY_LEAF_SIGNATURE)$/;
 const UNREACHABLE_KIND =
   /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TlsConnectionError)$/;
 const UNREACHABLE_MESSAGE =
@@ -32,7 +33,7 @@ function codesOf(error: unknown): string[] {
 /** PostgreSQL is down, frozen, full, locked, read-only or turning us away: nothing is wrong with the request itself. */
 export function isDatabaseUnreachable(error: unknown): boolean {
   return (
-    codesOf(error).some((code) => UNREACHABLE_CODE.test(code)) ||
+    codesOf(error).some((code) => UNREACHABLE_CODE.test(code) || REFUSED_CERTIFICATE.test(code)) ||
     UNREACHABLE_KIND.test(driverCause(error).kind ?? '') ||
     UNREACHABLE_MESSAGE.test(messageOf(error))
   );

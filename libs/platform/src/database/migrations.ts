@@ -2,14 +2,21 @@ import { hash, randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { assertSchemaCompatibility, LATEST_SCHEMA_VERSION, runMigrations, SchemaMigrationRequiredError } from 'bullmq';
-import type pg from 'pg';
-import type { Config, DatabaseConfig } from '../config/config.js';
+import {
+  assertSchemaCompatibility,
+  LATEST_SCHEMA_VERSION,
+  type PgQueryable,
+  runMigrations,
+  SchemaMigrationRequiredError,
+} from 'bullmq';
+import pg from 'pg';
+import type { DatabaseConfig } from '../config/config.js';
 import { withClient } from './client.js';
+import { findPlacement, PLACED_ON_PURPOSE, type Placement, queueSchemaOf, schemaExists } from './placement.js';
 
 // The lock and the ledger are those of `prisma migrate deploy`, so either tool can follow the other.
 const PRISMA_LOCK = 72707369;
-const CREATE_LEDGER = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+const createLedger = (schema: string): string => `CREATE TABLE IF NOT EXISTS ${schema}._prisma_migrations (
   id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
   migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
   started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
@@ -21,46 +28,56 @@ interface Migration {
 }
 
 /** Applies what is missing, the queue's tables too, and names what it applied. Safe to run several times at once. */
-export async function migrate(config: DatabaseConfig): Promise<string[]> {
+export async function migrate(config: DatabaseConfig): Promise<{ applied: string[]; placement: Placement }> {
+  const { databaseUrl, queueDatabaseUrl } = config;
   const applied: string[] = [];
-  await withClient('DATABASE_URL', config.databaseUrl, async (client) => {
-    for (let name; (name = await applyNext(client));) applied.push(name);
+  const placement = await withClient('DATABASE_URL', databaseUrl, async (client, { schemas }) => {
+    const found = await findPlacement(client, schemas);
+    for (let name; (name = await applyNext(client, found.schema));) applied.push(name);
+    return found;
   });
-  await withClient('QUEUE_DATABASE_URL', config.queueDatabaseUrl, (client) => runMigrations(client));
-  return applied;
+  await withClient('QUEUE_DATABASE_URL', queueDatabaseUrl, (client, { schemas }) =>
+    migrateQueue(client, queueSchemaOf(placement, queueDatabaseUrl === databaseUrl ? [] : schemas)),
+  );
+  return { applied, placement };
 }
 
-/** A schema that is ahead passes: during an upgrade, the old processes run on the new schema. */
-export async function assertSchemaIsCurrent(config: Config): Promise<void> {
-  const behind =
-    (await withClient('DATABASE_URL', config.databaseUrl, pendingMigrations)).length > 0 ||
-    (!config.redisUrl && (await withClient('QUEUE_DATABASE_URL', config.queueDatabaseUrl, queueIsBehind)));
-  if (behind) throw new Error('The database schema is behind this version of Latchkey: run `latchkey migrate`');
-}
-
-/** The lock and the ledger are taken inside the transaction, which is all that a transaction pooler keeps together. */
-async function applyNext(client: pg.Client): Promise<string | undefined> {
+/** The lock, the schema and the ledger are taken inside the transaction, which is all that a pooler keeps together. */
+async function applyNext(client: pg.Client, schema: string): Promise<string | undefined> {
   // A role's time limits are meant for requests.
   await client.query(`BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0;
-    SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); ${CREATE_LEDGER}`);
-  const [next] = await pendingMigrations(client);
+    SELECT pg_advisory_xact_lock(${PRISMA_LOCK})`);
+  const quoted = pg.escapeIdentifier(schema);
+  // IF NOT EXISTS would need the right to create schemas even when there is nothing to create.
+  if (!(await schemaExists(client, schema))) await client.query(`CREATE SCHEMA ${quoted}`);
+  await client.query(`SET LOCAL search_path = ${quoted}; ${createLedger(quoted)}`);
+  const [next] = await pendingMigrations(client, schema);
   if (next) {
     await client.query(next.script);
     await client.query(
-      `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
-       VALUES ($1, $2, $3, clock_timestamp(), 1)`,
-      [randomUUID(), next.checksum, next.name],
+      `INSERT INTO _prisma_migrations (id, checksum, migration_name, logs, finished_at, applied_steps_count)
+       VALUES ($1, $2, $3, $4, clock_timestamp(), 1)`,
+      [randomUUID(), next.checksum, next.name, PLACED_ON_PURPOSE],
     );
   }
   await client.query('COMMIT');
   return next?.name;
 }
 
-async function pendingMigrations(client: pg.Client): Promise<Migration[]> {
-  const ledger = await client.query(`SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL`);
-  if (ledger.rowCount === 0) return bundledMigrations();
+/** BullMQ always begins with CREATE SCHEMA IF NOT EXISTS, which a role that was only handed its schema may not run. */
+async function migrateQueue(client: pg.Client, schema: string): Promise<void> {
+  const exists = await schemaExists(client, schema);
+  const query: PgQueryable['query'] = (text, values) =>
+    client.query(exists && text.startsWith('CREATE SCHEMA') ? '' : text, values && [...values]) as never;
+  await runMigrations({ query }, schema);
+}
+
+export async function pendingMigrations(client: pg.Client, schema: string): Promise<Migration[]> {
+  const ledger = `${pg.escapeIdentifier(schema)}._prisma_migrations`;
+  const found = await client.query('SELECT WHERE to_regclass($1) IS NOT NULL', [ledger]);
+  if (found.rowCount === 0) return bundledMigrations();
   const { rows } = await client.query<{ migration_name: string; checksum: string }>(
-    'SELECT migration_name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
+    `SELECT migration_name, checksum FROM ${ledger} WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
   );
   return bundledMigrations().filter(({ name, checksum }) => {
     const entry = rows.find((row) => row.migration_name === name);
@@ -70,9 +87,9 @@ async function pendingMigrations(client: pg.Client): Promise<Migration[]> {
   });
 }
 
-async function queueIsBehind(client: pg.Client): Promise<boolean> {
+export async function queueIsBehind(client: pg.Client, schema: string): Promise<boolean> {
   try {
-    return (await assertSchemaCompatibility(client)) < LATEST_SCHEMA_VERSION;
+    return (await assertSchemaCompatibility(client, schema)) < LATEST_SCHEMA_VERSION;
   } catch (error) {
     if (error instanceof SchemaMigrationRequiredError) return true;
     throw error;

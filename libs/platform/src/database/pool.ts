@@ -13,9 +13,9 @@ const SESSION_SETTINGS = `SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'; SET jit = 
   SET lock_timeout = '4s'; SET statement_timeout = ${UNHURRIED_MS};
   SET idle_in_transaction_session_timeout = ${HOLD_TIMEOUT_MS}`;
 
-export function createPool(connectionString: string, size: number): pg.Pool {
+export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
   const pool = new pg.Pool({
-    connectionString,
+    ...connection,
     max: size,
     application_name: 'latchkey',
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
