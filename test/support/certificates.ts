@@ -4,11 +4,10 @@ import { join } from 'node:path';
 
 export interface Certificate {
   key: string;
-  /** Self-signed, so it is its own CA. */
   cert: string;
 }
 
-/** For localhost and 127.0.0.1, unless another host is named. Made anew each time, so no key is ever committed. */
+/** Its own CA, for localhost and 127.0.0.1 unless another host is named. Made anew each time, so no key is ever committed. */
 export async function selfSignedCertificate(host = 'localhost'): Promise<Certificate> {
   // Loaded here because it is slow to load and few tests need it.
   const { generate } = await import('selfsigned');
@@ -20,6 +19,18 @@ export async function selfSignedCertificate(host = 'localhost'): Promise<Certifi
       { name: 'basicConstraints', cA: true },
       { name: 'subjectAltName', altNames: [{ type: 2, value: host }, ...addresses] },
     ],
+  });
+  return { key, cert };
+}
+
+/** Holds the name as a name, even if it is an address. */
+export async function signedCertificate(ca: Certificate, name: string): Promise<Certificate> {
+  const { generate } = await import('selfsigned');
+  const { private: key, cert } = await generate([{ name: 'commonName', value: name }], {
+    keyType: 'ec',
+    algorithm: 'sha256',
+    ca,
+    extensions: [{ name: 'subjectAltName', altNames: [{ type: 2, value: name }] }],
   });
   return { key, cert };
 }

@@ -13,6 +13,6 @@ export async function startRedis(port?: number, extra: string[] = []): Promise<T
 }
 
 export async function withRedis<T>({ url }: TestRedis, work: (client: Redis) => Promise<T>): Promise<T> {
-  const client = new Redis(url);
+  const client = new Redis(url, { enableReadyCheck: false });
   return work(client).finally(() => client.disconnect());
 }

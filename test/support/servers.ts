@@ -16,28 +16,38 @@ export const POSTGRES_15 = '/usr/lib/postgresql/15/bin/postgres';
 /** PostgreSQL and PgBouncer refuse to run as root. */
 const USER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
 
-function serverFolder(): string {
+export function serverFolder(): string {
   const dir = mkdtempSync(join(tmpdir(), 'latchkey-server-'));
   if (USER) chownSync(dir, USER.uid, USER.gid);
   onCleanUp(() => rmSync(dir, { recursive: true, force: true }));
   return dir;
 }
 
+/** A file that a server started here may read, and that is private enough for a key. */
+export function serverFile(content: string): string {
+  const path = join(serverFolder(), 'file');
+  writeFileSync(path, content, { mode: 0o600 });
+  if (USER) chownSync(path, USER.uid, USER.gid);
+  return path;
+}
+
 /** Debian's own server, empty. */
-export async function startPostgres15(): Promise<TestDatabase> {
+export async function startPostgres15(settings: Record<string, string> = {}): Promise<TestDatabase> {
   const dir = serverFolder();
   const options = { ...USER, cwd: dir, env: { LC_ALL: 'C' } };
   const init = ['-D', dir, '-U', 'postgres', '--auth=trust', '--encoding=UTF8', '--no-sync'];
   await promisify(execFile)(join(POSTGRES_15, '../initdb'), init, options);
   const port = await freePort();
-  const server = new Child(POSTGRES_15, ['-D', dir, '-F', '-h', '127.0.0.1', '-p', String(port), '-k', ''], options);
+  const all = { listen_addresses: '127.0.0.1', port, unix_socket_directories: '', fsync: 'off', ...settings };
+  const flags = Object.entries(all).map(([name, value]) => `--${name}=${value}`);
+  const server = new Child(POSTGRES_15, ['-D', dir, ...flags], options);
   onCleanUp(() => server.stop('SIGQUIT'));
   await server.waitFor(/ready to accept connections/);
   return new TestDatabase(`postgresql://postgres@127.0.0.1:${port}/postgres`);
 }
 
 /** In transaction mode, handing each transaction the next of its server connections. `admin` takes its commands. */
-export async function startPgBouncer(database: TestDatabase) {
+export async function startPgBouncer(database: TestDatabase, extra = '') {
   const [dir, port, target] = [serverFolder(), await freePort(), new URL(database.url)];
   writeFileSync(join(dir, 'users'), `"${target.username}" "${target.password}"\n`);
   const settings = `[databases]
@@ -52,6 +62,7 @@ admin_users = ${target.username}
 pool_mode = transaction
 default_pool_size = 4
 server_round_robin = 1
+${extra}
 `;
   writeFileSync(join(dir, 'pgbouncer.ini'), settings);
   const child = new Child(findProgram('pgbouncer'), ['pgbouncer.ini'], { ...USER, cwd: dir });
