@@ -4,11 +4,26 @@ import { createDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { Caller, ok } from '../support/http.js';
 import { atOnce, tally } from '../support/link-steps.js';
+import { lockTables } from '../support/locks.js';
 import { logLines } from '../support/observe.js';
-import { latchkey, releasedLatchkey, type Service, startService } from '../support/processes.js';
+import { latchkey, releasedLatchkey, type Service, spawnLatchkey, startService } from '../support/processes.js';
 import { startReceiver } from '../support/receiver.js';
 import { describeOnBothQueues, type Stack, startStack } from '../support/stack.js';
 import { CALLBACK, newAddress, TestApp } from '../support/test-app.js';
+
+test('a migration gives way to traffic while a backup holds its table, and then goes through', async () => {
+  const database = await createDatabase({ empty: true });
+  expect(await latchkey(['migrate'], { DATABASE_URL: database.url }, '', releasedLatchkey())).toMatchObject({
+    code: 0,
+  });
+  const backup = await lockTables(database, 'users IN ACCESS SHARE MODE');
+  const migration = spawnLatchkey(['migrate'], { DATABASE_URL: database.url });
+  await backup.untilWaiting(1);
+  expect(await database.query('SELECT FROM users')).toEqual([]);
+  await migration.waitFor(/locked by something else/);
+  await backup.release();
+  expect([await migration.exited, migration.stdout]).toEqual([0, expect.stringContaining('up to date')]);
+});
 
 describeOnBothQueues('the released build beside this one, on one database', (queue) => {
   const released = releasedLatchkey();

@@ -1,6 +1,7 @@
 import { hash, randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import {
   assertSchemaCompatibility,
@@ -21,6 +22,10 @@ const createLedger = (schema: string): string => `CREATE TABLE IF NOT EXISTS ${s
   migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
   started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
 
+/** The wait for it timed out, or would have been a deadlock. */
+const LOCK_NOT_HAD = ['55P03', '40P01'];
+const RETRY_PAUSE_MS = 5000;
+
 interface Migration {
   name: string;
   script: string;
@@ -28,12 +33,15 @@ interface Migration {
 }
 
 /** Applies what is missing, the queue's tables too, and names what it applied. Safe to run several times at once. */
-export async function migrate(config: DatabaseConfig): Promise<{ applied: string[]; placement: Placement }> {
+export async function migrate(
+  config: DatabaseConfig,
+  onWait?: () => void,
+): Promise<{ applied: string[]; placement: Placement }> {
   const { databaseUrl, queueDatabaseUrl } = config;
   const applied: string[] = [];
   const placement = await withClient('DATABASE_URL', databaseUrl, async (client, { schemas }) => {
     const found = await findPlacement(client, schemas);
-    for (let name; (name = await applyNext(client, found.schema));) applied.push(name);
+    for (let name; (name = await applyPatiently(client, found.schema, onWait));) applied.push(name);
     return found;
   });
   await withClient('QUEUE_DATABASE_URL', queueDatabaseUrl, (client, { schemas }) =>
@@ -42,11 +50,24 @@ export async function migrate(config: DatabaseConfig): Promise<{ applied: string
   return { applied, placement };
 }
 
+/** All traffic queues behind a migration that waits for a table, as for a backup's. So it gives way, and asks again. */
+async function applyPatiently(client: pg.Client, schema: string, onWait?: () => void): Promise<string | undefined> {
+  for (; ; await sleep(RETRY_PAUSE_MS)) {
+    try {
+      return await applyNext(client, schema);
+    } catch (error) {
+      if (!LOCK_NOT_HAD.includes((error as pg.DatabaseError).code ?? '')) throw error;
+      await client.query('ROLLBACK');
+      onWait?.();
+    }
+  }
+}
+
 /** The lock, the schema and the ledger are taken inside the transaction, which is all that a pooler keeps together. */
 async function applyNext(client: pg.Client, schema: string): Promise<string | undefined> {
   // A role's time limits are meant for requests.
   await client.query(`BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0;
-    SELECT pg_advisory_xact_lock(${PRISMA_LOCK})`);
+    SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); SET LOCAL lock_timeout = '2s'`);
   const quoted = pg.escapeIdentifier(schema);
   // IF NOT EXISTS would need the right to create schemas even when there is nothing to create.
   if (!(await schemaExists(client, schema))) await client.query(`CREATE SCHEMA ${quoted}`);
