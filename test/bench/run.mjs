@@ -9,12 +9,13 @@ import { readOptions } from './options.mjs';
 import { addresses } from './parts/addresses.mjs';
 import { indexes } from './parts/indexes.mjs';
 import { relay } from './parts/relay.mjs';
+import { release } from './parts/release.mjs';
 import { scale } from './parts/scale.mjs';
 import { throughput } from './parts/throughput.mjs';
 import { startPostgres } from './postgres.mjs';
 import { progress } from './report.mjs';
 
-const PARTS = { throughput, relay, addresses, indexes, scale };
+const PARTS = { throughput, relay, addresses, indexes, scale, release };
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => abort(`Stopped by ${signal}`, 128 + constants.signals[signal]));

@@ -73,10 +73,9 @@ export class LinkRedeemer {
   }
 
   private async commit(redemptions: Redemption[]): Promise<(Redeemed | undefined)[]> {
-    const rows = await this.db.direct.transaction(async (run) => {
-      await run(lockForRedeemingSql(redemptions));
-      return run<Redeemed>(redeemSql(redemptions));
-    });
+    const [, rows] = await this.db.direct.transaction((run) =>
+      Promise.all([run(lockForRedeemingSql(redemptions)), run<Redeemed>(redeemSql(redemptions))]),
+    );
     const bySession = new Map(rows.map((row) => [row.sessionId, row]));
     return redemptions.map(({ session_id }) => bySession.get(session_id));
   }

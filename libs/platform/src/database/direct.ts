@@ -16,14 +16,17 @@ export class Direct {
 
   readonly run: Run = (statement) => runOn(this.pool, statement);
 
-  /** As `Database.transaction`. */
+  /**
+   * As `Database.transaction`. Statements that are started together go out together, and run in order: in a busy
+   * process each round trip waits for the event loop, which costs more than the statement.
+   */
   transaction<T>(work: (run: Run) => Promise<T>): Promise<T> {
     const deadline = currentDeadline();
     return retryDeadlocks(async () => {
       const client = await this.pool.connect();
       try {
-        await client.query(`BEGIN; ${limitStatementsSql(deadline)}`);
-        const result = await work((statement) => runOn(client, statement));
+        const begun = client.query(`BEGIN; ${limitStatementsSql(deadline)}`);
+        const [, result] = await Promise.all([begun, work((statement) => runOn(client, statement))]);
         assertInTime(deadline);
         await client.query('COMMIT');
         client.release();

@@ -23,6 +23,7 @@ export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
     // After a failover, a busy connection to what is now a read-only replica would otherwise be kept for good.
     maxLifetimeSeconds: 300,
     keepAlive: true,
+    pipeline: true,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does await it, whatever its types say
     onConnect: async (client): Promise<void> => {
       // A connection's failure also rejects its query, which is where it is handled. Unheard, it would end the process.
