@@ -27,22 +27,19 @@ export interface Redeemed extends Omit<Identity, 'emailVerified'> {
   sessionExpiresAt: Date;
 }
 
-const TOKEN_COLUMNS = 'application_id text COLLATE "C", token_hash text COLLATE "C"';
-const COLUMNS = `${TOKEN_COLUMNS}, code_challenge text, method text,
+const COLUMNS = `application_id text COLLATE "C", token_hash text COLLATE "C", code_challenge text, method text,
   new_user_id text, sign_up_domains text[], session_id text, session_seed text, session_days int, client_ip text,
   user_agent text, created_event_id text, login_event_id text`;
 
-// OFFSET 0 keeps each lookup an index probe whatever the statistics say.
-
 /** Comes first. A link's address never changes but to none, so it can be read before the lock is held. */
 export function lockForRedeemingSql(redemptions: Redemption[]): Sql {
-  const tokens = redemptions.map(({ application_id, token_hash }) => ({ application_id, token_hash }));
-  return lockAddressesSql(sql`
-    SELECT application_id, email FROM (${selectRows(tokens, TOKEN_COLUMNS)}) g JOIN LATERAL (
-      SELECT * FROM link_requests WHERE token_hash = g.token_hash OFFSET 0) l USING (application_id)
-    WHERE status = 'pending'`);
+  const hashes = redemptions.map(({ token_hash }) => token_hash);
+  return lockAddressesSql(
+    sql`SELECT application_id, email FROM link_requests WHERE token_hash = ANY (${hashes}::text[])`,
+  );
 }
 
+// Here and below, OFFSET 0 keeps each lookup an index probe whatever the statistics say.
 const LIVE_SIBLINGS = sql`status = 'pending' AND id = ANY (ARRAY(
   SELECT l.id FROM (SELECT DISTINCT application_id, email FROM wanted) w, LATERAL (
     SELECT id FROM link_requests

@@ -66,7 +66,13 @@ export class Batcher<Item, Result> {
     this.lastStart = performance.now();
     const batch = this.nextBatch();
     this.schedule();
-    if (batch.length > 0) await this.settle(batch);
+    const answer = batch.length > 0 ? await this.settle(batch) : undefined;
+    void this.freeLane();
+    // Only once the next batch is on its way, so that PostgreSQL works on that while we answer this one.
+    if (answer) setImmediate(answer);
+  }
+
+  private async freeLane(): Promise<void> {
     if (this.options.restMs && this.waiting.length < MAX_BATCH) await sleep(this.options.restMs);
     this.busyLanes--;
     this.schedule();
@@ -82,16 +88,18 @@ export class Batcher<Item, Result> {
     return batch;
   }
 
-  private async settle(batch: Waiting<Item, Result>[]): Promise<void> {
+  /** Runs a batch, and gives the function that answers its callers. */
+  private async settle(batch: Waiting<Item, Result>[]): Promise<(() => void) | undefined> {
     try {
       const earliest = Math.min(...batch.map(({ deadline }) => deadline));
       const results = await withDeadline(earliest, () => this.run(batch.map(({ item }) => item)));
-      batch.forEach(({ resolve }, index) => resolve(results[index] as Result));
+      return () => batch.forEach(({ resolve }, index) => resolve(results[index] as Result));
     } catch (error) {
       // After a lost connection the commit may have happened, so nothing is run again.
-      if (batch.length === 1 || isDatabaseUnreachable(error)) batch.forEach(({ reject }) => reject(error));
+      if (batch.length === 1 || isDatabaseUnreachable(error)) return () => batch.forEach(({ reject }) => reject(error));
       // One bad item must not fail its neighbours.
-      else for (const one of batch) await this.settle([one]);
+      for (const one of batch) (await this.settle([one]))?.();
+      return undefined;
     }
   }
 }

@@ -25,6 +25,9 @@ export class Direct {
     return retryDeadlocks(async () => {
       const client = await this.pool.connect();
       try {
+        const socket = client.connection.stream;
+        socket.cork();
+        queueMicrotask(() => socket.uncork());
         const begun = client.query(`BEGIN; ${limitStatementsSql(deadline)}`);
         const [, result] = await Promise.all([begun, work((statement) => runOn(client, statement))]);
         assertInTime(deadline);
