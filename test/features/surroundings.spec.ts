@@ -78,7 +78,7 @@ describeWith(POSTGRES_15)('on PostgreSQL 15', () => {
 describeWith('redis-server')('on Redis with a password and TLS', () => {
   afterAll(cleanUp);
 
-  test('a refused password is logged, and mail flows once Redis takes it; so is an eviction policy', async () => {
+  test('a refused password is logged, and once Redis takes it, so is an eviction policy', async () => {
     const password = 'p@ss/w#rd:%';
     const { url, caFile, plain } = await startGuardedRedis(password, ['--maxmemory-policy', 'allkeys-lru']);
     const setPassword = (now: string, next: string) =>
@@ -90,7 +90,9 @@ describeWith('redis-server')('on Redis with a password and TLS', () => {
     await Promise.all([stack.apis[0], stack.workers[0]].map((service) => service.waitFor(/WRONGPASS/)));
     await setPassword('another', password);
     await (await stack.createApp()).signIn();
-    expect(complaints(stack).map(({ msg }) => msg)).toContainEqual(expect.stringContaining('noeviction'));
+    await eventually(() =>
+      expect(complaints(stack).map(({ msg }) => msg)).toContainEqual(expect.stringContaining('noeviction')),
+    );
     expect(stack.logs()).not.toMatch(/p(@|%40)ss/);
   });
 });
