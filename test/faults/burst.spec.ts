@@ -1,5 +1,6 @@
 import { Agent, request } from 'node:http';
 import { Deployment } from '../support/deployment.js';
+import { eventually } from '../support/eventually.js';
 import { withRedis } from '../support/redis.js';
 import { describeOnBothQueues } from '../support/stack.js';
 
@@ -56,12 +57,16 @@ describeOnBothQueues("one application's burst of 10,000", (queue) => {
     await database.query(`UPDATE link_requests SET status = 'retired' WHERE id IN (
       SELECT id FROM link_requests WHERE delivery = 'queued' ORDER BY id FOR UPDATE)`);
     await deployment.expectAtRest(120_000);
-    const events = redis
-      ? await withRedis(redis, (client) => client.xlen('bull:mail:events'))
-      : (await database.query('SELECT FROM bullmq.event')).length;
-    deployment.note({ events });
-    // Redis keeps BullMQ's default of about 10,000.
-    expect(events).toBeLessThan(redis ? 10_500 : 1000);
+    const countEvents = async () =>
+      redis
+        ? withRedis(redis, (client) => client.xlen('bull:mail:events'))
+        : (await database.query('SELECT FROM bullmq.event')).length;
+    // Redis keeps BullMQ's default of about 10,000. On PostgreSQL it trims only at some events, so a few more may be needed.
+    deployment.stack.relay.delayMs = 0;
+    await eventually(async () => {
+      for (let sent = 0; sent < 10; sent++) await deployment.app.mailLink();
+      expect(await countEvents()).toBeLessThan(redis ? 10_500 : 1000);
+    }, 90_000);
     const { received } = deployment.stack.relay;
     expect(new Set(received.map(({ to }) => to)).size).toBe(received.length);
     deployment.expectHealthy();
