@@ -56,7 +56,7 @@ function choose(flag, given, known) {
   return known.filter((name) => names.includes(name));
 }
 
-function wholeNumber(flag, text, least, most) {
+export function wholeNumber(flag, text, least, most) {
   const value = Number(text);
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new Error(`--${flag} takes a whole number from ${least} to ${most}, not "${text}"`);

@@ -12,7 +12,7 @@ const REPLIES = {
   QUIT: '221 Bye\r\n',
 };
 
-/** An SMTP relay that hands every mail to `onMail(recipient, text, bytes, accept)`. */
+/** An SMTP relay that hands every mail to `onMail(recipient, text, bytes, accept, refuse)`. */
 export function createSmtpSink(onMail) {
   return createServer({ noDelay: true }, (socket) => converse(socket, onMail));
 }
@@ -32,7 +32,12 @@ function converse(socket, onMail) {
 
   function take(message) {
     inData = false;
-    onMail(recipient, textIn(message), message.length, () => socket.write(OK, 'latin1'));
+    onMail(recipient, textIn(message), message.length, () => socket.write(OK, 'latin1'), refuse);
+  }
+
+  function refuse(reply) {
+    socket.write(`${reply}\r\n`, 'latin1');
+    if (reply.startsWith('421')) socket.end();
   }
 
   socket.on('data', (chunk) => {
