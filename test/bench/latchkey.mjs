@@ -8,18 +8,20 @@ export const REDIRECT_URL = 'https://app.example.com/signed-in';
 const SENT = '{"data":{"success":true,"message":"Magic link sent"}}';
 
 /**
- * One API and one worker with default settings, on a new database and a Redis of their own.
+ * One API and one worker with default settings, on a new database and a Redis of their own, unless `bench` has
+ * `settings`, `withoutRedis` or `overHttps`.
  * `prepare(database, applicationId)` runs after the migrations and before the two start.
  */
-export async function startLatchkey({ dir, dist, profile, postgres, mailbox, overHttps }, name, prepare) {
+export async function startLatchkey(bench, name, prepare) {
+  const { dir, dist, profile, postgres, mailbox, settings, withoutRedis, overHttps } = bench;
   const database = await postgres.createDatabase(name);
   // Our own queries stay out of the tables' statistics.
   await database.client.query('SET track_counts = off');
-  const redis = await startRedis(name, dir);
+  const redis = withoutRedis ? undefined : await startRedis(name, dir);
   const port = await freePort();
   const env = {
     DATABASE_URL: database.url,
-    REDIS_URL: redis.url,
+    ...(redis && { REDIS_URL: redis.url }),
     MASTER_KEY: randomBytes(32).toString('hex'),
     PUBLIC_URL: `http://127.0.0.1:${port}`,
     ...(overHttps ? mailbox.httpsSettings : { SMTP_URL: `smtp://127.0.0.1:${mailbox.port}` }),
@@ -27,6 +29,7 @@ export async function startLatchkey({ dir, dist, profile, postgres, mailbox, ove
     TRUSTED_PROXIES: '127.0.0.1',
     HOST: '127.0.0.1',
     PORT: String(port),
+    ...settings,
   };
 
   const main = join(dist, 'apps/cli/src/main.js');
@@ -49,8 +52,8 @@ export async function startLatchkey({ dir, dist, profile, postgres, mailbox, ove
     database,
     cli,
     applicationId: application.id,
-    pids: { api: api.pid, worker: worker.pid, redis: redis.pid },
-    ...requests(port, application),
+    pids: { api: api.pid, worker: worker.pid, ...(redis && { redis: redis.pid }) },
+    ...backendRequests(name, port, application),
     waitUntilRecorded: () => waitUntil('the worker to record its deliveries', () => outboxIsEmpty(database.client)),
     stop: () => Promise.all([api.stop(), worker.stop()]),
   };
@@ -70,25 +73,42 @@ async function outboxIsEmpty(client) {
 }
 
 /** As a backend would call it: with the end user's address and agent, so that all the throttles count. */
-function requests(port, { public_key, secret_key }) {
-  const headers = `Host: 127.0.0.1:${port}\r\nX-Application-Key: ${public_key}\r\nX-Application-Secret: ${secret_key}\r\n`;
+export function backendRequests(name, port, application) {
+  const credentials = application
+    ? `X-Application-Key: ${application.public_key}\r\nX-Application-Secret: ${application.secret_key}\r\n`
+    : '';
+  const headers = `Host: 127.0.0.1:${port}\r\n${credentials}`;
+  const post = (connection, path, fields) => connection.request(postRequest(`/v1/auth/${path}`, headers, fields));
   return {
     async send(connection, { email, ip }) {
       const fields = { email, redirect_url: REDIRECT_URL, client_ip: ip, user_agent: USER_AGENT };
-      const answer = await connection.request(postRequest('/v1/auth/magic-link/send', headers, fields));
-      if (answer.status !== 200 || answer.body !== SENT) throw wrongAnswer("Latchkey's send", answer);
+      const answer = await post(connection, 'magic-link/send', fields);
+      if (answer.status !== 200 || answer.body !== SENT) throw wrongAnswer(`a send to ${name}`, answer);
     },
 
+    /** Answers the refresh token. */
     async verify(connection, { email, ip }, token) {
-      const fields = { token, client_ip: ip, user_agent: USER_AGENT };
-      const answer = await connection.request(postRequest('/v1/auth/magic-link/verify', headers, fields));
-      const data = answer.status === 200 ? JSON.parse(answer.body).data : undefined;
-      const right =
-        data?.user?.email === email &&
-        data.is_new_user === true &&
-        data.tokens?.access_token?.startsWith('eyJ') &&
-        data.tokens.refresh_token?.startsWith('zrt_');
-      if (!right) throw wrongAnswer("Latchkey's verify", answer);
+      const answer = await post(connection, 'magic-link/verify', { token, client_ip: ip, user_agent: USER_AGENT });
+      const grant = grantFor(email, answer);
+      if (grant?.is_new_user !== true) throw wrongAnswer(`a verify at ${name}`, answer);
+      return grant.tokens.refresh_token;
+    },
+
+    /** Answers the token's successor. */
+    async refresh(connection, { email }, token) {
+      const answer = await post(connection, 'sessions/refresh', { refresh_token: token });
+      const successor = grantFor(email, answer)?.tokens.refresh_token;
+      if (!successor || successor === token) throw wrongAnswer(`a refresh at ${name}`, answer);
+      return successor;
     },
   };
+}
+
+function grantFor(email, { status, body }) {
+  const data = status === 200 ? JSON.parse(body).data : undefined;
+  const right =
+    data?.user?.email === email &&
+    data.tokens?.access_token?.startsWith('eyJ') &&
+    data.tokens.refresh_token?.startsWith('zrt_');
+  return right ? data : undefined;
 }

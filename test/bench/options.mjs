@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { SYSTEMS } from './systems.mjs';
 
-const SYSTEMS = ['latchkey', 'peer-awaited', 'peer-unawaited'];
+const SYSTEM_NAMES = Object.keys(SYSTEMS);
 
 const FLAGS = {
   only: { type: 'string', multiple: true },
@@ -16,27 +17,28 @@ const FLAGS = {
   help: { type: 'boolean' },
 };
 
-const usage = (parts) => `Usage: npm run bench -- [flags]
+const usage = (parts, usual) => `Usage: npm run bench -- [flags]
 
-  --only A,B      parts to run: ${parts.join(', ')} (default: all)
-  --system A,B    systems in the throughput part: ${SYSTEMS.join(', ')} (default: all)
+  --only A,B      parts to run: ${parts.join(', ')}
+                  (default: ${usual.join(', ')})
+  --system A,B    systems in the parts throughput and lone: ${SYSTEM_NAMES.join(', ')} (default: all)
   --rounds N      measured rounds, after one to warm up (default: ${FLAGS.rounds.default})
   --seconds N     length of each phase of load (default: ${FLAGS.seconds.default})
   --stored N      rows in each table for the scale part, set against a tenth of that (default: ${FLAGS.stored.default})
   --profile DIR   write CPU profiles of Latchkey's API and worker there, which slows them
   --dist DIR      the build to measure (default: dist)
 
-Needs Linux and redis-server. A wrong answer or a lost mail fails the run; a missed target does not.`;
+Needs Linux and redis-server. A wrong answer or a lost mail fails the run.`;
 
-export function readOptions(parts) {
+export function readOptions(parts, usual) {
   const { values } = parseArgs({ options: FLAGS });
   if (values.help) {
-    console.log(usage(parts));
+    console.log(usage(parts, usual));
     process.exit(0);
   }
   const options = {
-    parts: choose('only', values.only, parts),
-    systems: choose('system', values.system, SYSTEMS),
+    parts: choose('only', values.only ?? usual, parts),
+    systems: choose('system', values.system ?? SYSTEM_NAMES, SYSTEM_NAMES),
     rounds: wholeNumber('rounds', values.rounds, 1, 100),
     seconds: wholeNumber('seconds', values.seconds, 1, 60),
     stored: wholeNumber('stored', values.stored, 10, 100_000_000),
@@ -50,7 +52,7 @@ export function readOptions(parts) {
 }
 
 function choose(flag, given, known) {
-  const names = given?.flatMap((list) => list.split(',')) ?? known;
+  const names = given.flatMap((list) => list.split(','));
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`--${flag} takes ${known.join(', ')}, not "${unknown}"`);
   return known.filter((name) => names.includes(name));

@@ -21,7 +21,7 @@ export function warmUp(bench, system) {
 export async function measureRates(bench, system) {
   const { seconds } = bench;
   const { sends, mails, links } = await measureSends(bench, system, { seconds });
-  const verifies = await measureVerifies(system, links, { seconds });
+  const verifies = await metered(bench, system, () => measureVerifies(system, links, { seconds }));
   const signIns = await measureSignIns(bench, system, { seconds });
   return { sends, mails, verifies, signIns };
 }
@@ -31,12 +31,12 @@ export async function measureSends(bench, system, load) {
   const { mailbox } = bench;
   const bytesBefore = mailbox.bytes;
   const links = [];
-  const sends = await runLoad(system.port, load, (connection) => {
+  function send(connection) {
     const person = newPerson();
     mailbox.expect(person.email, (token) => links.push({ person, token }));
     return system.send(connection, person);
-  });
-  await drain(bench, system);
+  }
+  const sends = await metered(bench, system, () => runLoad(system.port, load, send));
   const rate = links.length / ((mailbox.lastArrivalAt - sends.startedAt) / 1000);
   return { sends, links, mails: { rate, bytes: (mailbox.bytes - bytesBefore) / links.length } };
 }
@@ -48,19 +48,41 @@ export function measureVerifies(system, links, load) {
   );
 }
 
-/** Each connection sends, waits for the mail, and verifies its token. `cpu` is in milliseconds for each sign-in. */
-export async function measureSignIns(bench, system, load) {
+/** Each connection sends, waits for the mail, and verifies its token. `sessions` gains each, if it is given. */
+export function measureSignIns(bench, system, load, sessions) {
+  async function signIn(connection) {
+    const person = newPerson();
+    const link = new Promise((resolve) => bench.mailbox.expect(person.email, resolve));
+    await system.send(connection, person);
+    const token = await system.verify(connection, person, await link);
+    sessions?.push({ person, token });
+  }
+  return metered(bench, system, () => runLoad(system.port, load, signIn));
+}
+
+export async function openSessions(bench, system, count) {
+  const sessions = [];
+  await measureSignIns(bench, system, { seconds: 120, limit: count }, sessions);
+  return sessions;
+}
+
+/** A session leaves the line for its refresh, and joins the end of it with its new token. */
+export function measureRefreshes(bench, system, sessions) {
+  async function refresh(connection) {
+    const { person, token } = sessions.shift();
+    sessions.push({ person, token: await system.refresh(connection, person, token) });
+  }
+  return metered(bench, system, () => runLoad(system.port, { seconds: bench.seconds }, refresh));
+}
+
+/** Runs a load until the system is idle again, and adds `cpu`: each process's milliseconds for one operation. */
+export async function metered(bench, system, run) {
   const { mailbox, postgres } = bench;
   const cpuUsed = meterCpu({ ...system.pids, postgres: postgres.pid, sink: mailbox.pid, driver: process.pid });
-  const signIns = await runLoad(system.port, load, async (connection) => {
-    const person = newPerson();
-    const token = new Promise((resolve) => mailbox.expect(person.email, resolve));
-    await system.send(connection, person);
-    await system.verify(connection, person, await token);
-  });
+  const result = await run();
   await drain(bench, system);
-  const cpu = Object.fromEntries(Object.entries(cpuUsed()).map(([name, ms]) => [name, ms / signIns.count]));
-  return { ...signIns, cpu };
+  const cpu = Object.fromEntries(Object.entries(cpuUsed()).map(([name, ms]) => [name, ms / result.count]));
+  return { ...result, cpu };
 }
 
 /** Sends to one person, and answers how many milliseconds the answer took. */

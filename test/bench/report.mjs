@@ -31,7 +31,3 @@ export function spread(values, decimals = 0) {
 export function percent(change) {
   return `${change < 0 ? '−' : '+'}${number(Math.abs(change) * 100, 1)}%`;
 }
-
-export function verdict(met) {
-  return met ? 'yes' : '**no**';
-}

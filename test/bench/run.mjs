@@ -7,9 +7,14 @@ import { describeRun } from './conditions.mjs';
 import { startMailbox } from './mailbox.mjs';
 import { readOptions } from './options.mjs';
 import { addresses } from './parts/addresses.mjs';
+import { applications } from './parts/applications.mjs';
 import { hosted } from './parts/hosted.mjs';
 import { https } from './parts/https.mjs';
 import { indexes } from './parts/indexes.mjs';
+import { lone } from './parts/lone.mjs';
+import { memory } from './parts/memory.mjs';
+import { queue } from './parts/queue.mjs';
+import { refresh } from './parts/refresh.mjs';
 import { relay } from './parts/relay.mjs';
 import { release } from './parts/release.mjs';
 import { scale } from './parts/scale.mjs';
@@ -17,7 +22,8 @@ import { throughput } from './parts/throughput.mjs';
 import { startPostgres } from './postgres.mjs';
 import { progress } from './report.mjs';
 
-const PARTS = { throughput, hosted, relay, https, addresses, indexes, scale, release };
+const USUAL_PARTS = { throughput, lone, refresh, applications, queue, memory };
+const PARTS = { ...USUAL_PARTS, hosted, relay, https, addresses, indexes, scale, release };
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => abort(`Stopped by ${signal}`, 128 + constants.signals[signal]));
@@ -25,7 +31,7 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
 process.on('uncaughtException', (error) => abort(error.stack));
 
 try {
-  const options = readOptions(Object.keys(PARTS));
+  const options = readOptions(Object.keys(PARTS), Object.keys(USUAL_PARTS));
   await cleanUpAfter(() => run(options));
 } catch (error) {
   await abort(error.message);

@@ -15,7 +15,16 @@ export function meterCpu(pids) {
 
 /** The most that the process has ever had resident, in MB of 1,000,000 bytes. */
 export function peakMemory(pid) {
-  return (Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1024) / 1e6;
+  return readMemory(pid, 'VmHWM');
+}
+
+export function residentMemory(pid) {
+  return readMemory(pid, 'VmRSS');
+}
+
+function readMemory(pid, field) {
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  return (Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)[1]) * 1024) / 1e6;
 }
 
 function readCpu(pids) {

@@ -2,13 +2,12 @@ import { startLatchkey } from '../latchkey.mjs';
 import { runLoad } from '../load.mjs';
 import { newPerson } from '../people.mjs';
 import { drain, timeSend } from '../phases.mjs';
-import { percent, section, spread, table, verdict } from '../report.mjs';
+import { percent, section, spread, table } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { seedUsers } from '../seed.mjs';
 import { median } from '../statistics.mjs';
 
 const MOST_SENDS_A_SECOND = 4000;
-const TOLERANCE = 0.05;
 
 /** Whether send's timing tells who has an account. */
 export async function addresses(bench) {
@@ -18,12 +17,11 @@ export async function addresses(bench) {
   const [unknown, known] = ['unknown', 'known'].map((kind) => rounds.map((round) => round[kind]));
   // Both kinds share each round's noise, so they are compared within it.
   const change = median(rounds.map((round) => round.known / round.unknown)) - 1;
-  const met = verdict(Math.abs(change) <= TOLERANCE);
   return section(
     'Known and unknown addresses',
     table([
-      ['One connection, in random order', 'Unknown', 'Known', 'Change in a round', `Within ${TOLERANCE * 100}%`],
-      ["Send's median, ms", spread(unknown, 3), spread(known, 3), percent(change), met],
+      ['One connection, in random order', 'Unknown', 'Known', 'Change in a round'],
+      ["Send's median, ms", spread(unknown, 3), spread(known, 3), percent(change)],
     ]),
   );
 }

@@ -2,30 +2,23 @@ import { hostedClient } from '../hosted-client.mjs';
 import { REDIRECT_URL, startLatchkey } from '../latchkey.mjs';
 import { runLoad } from '../load.mjs';
 import { newPerson } from '../people.mjs';
-import { drain, measureSignIns, warmUp } from '../phases.mjs';
+import { measureSignIns, metered, warmUp } from '../phases.mjs';
 import { number, section, spread, table } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { median } from '../statistics.mjs';
-import { meterCpu } from '../usage.mjs';
 
 const PARTS = ['api', 'worker', 'postgres'];
 
 /** A sign-in through the hosted page and OpenID Connect, beside one through a backend, on the same processes. */
 export async function hosted(bench) {
-  const { seconds, mailbox, postgres } = bench;
+  const { seconds, mailbox } = bench;
   const system = await startLatchkey(bench, 'hosted');
   const flags = ['--app', system.applicationId, '--name', 'Bench', '--redirect-uri', REDIRECT_URL, '--json'];
   const client = hostedClient(system, JSON.parse(await system.cli('clients', 'create', ...flags)));
   await warmUp(bench, system);
 
   const signedIn = [];
-  async function measure(operation) {
-    const cpuUsed = meterCpu({ ...system.pids, postgres: postgres.pid });
-    const result = await runLoad(system.port, { seconds }, operation);
-    await drain(bench, system);
-    const used = cpuUsed();
-    return { ...result, cpu: Object.fromEntries(PARTS.map((part) => [part, used[part] / result.count])) };
-  }
+  const measure = (operation) => metered(bench, system, () => runLoad(system.port, { seconds }, operation));
   async function signIn(connection) {
     const person = newPerson();
     const token = new Promise((resolve) => mailbox.expect(person.email, resolve));

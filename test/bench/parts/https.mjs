@@ -3,18 +3,15 @@ import { measureSends, warmUp } from '../phases.mjs';
 import { percent, section, spread, table } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { median } from '../statistics.mjs';
-import { meterCpu } from '../usage.mjs';
 
 /** What a provider's API costs beside SMTP. Only the API is behind TLS here, so the comparison favours SMTP. */
 export async function https(bench) {
   const systems = [await startLatchkey(bench, 'smtp'), await startLatchkey({ ...bench, overHttps: true }, 'https')];
   for (const system of systems) await warmUp(bench, system);
   const [smtp, api] = await interleave(bench.rounds, systems, async (system) => {
-    const cpuUsed = meterCpu({ worker: system.pids.worker });
-    const { mails, links } = await measureSends(bench, system, { seconds: bench.seconds });
-    const cpu = cpuUsed().worker / links.length;
+    const { sends, mails } = await measureSends(bench, system, { seconds: bench.seconds });
     await system.database.client.query('VACUUM (ANALYZE)');
-    return { rate: mails.rate, cpu };
+    return { rate: mails.rate, cpu: sends.cpu.worker };
   });
 
   const row = (label, key, decimals) => {

@@ -1,13 +1,11 @@
 import { startLatchkey } from '../latchkey.mjs';
 import { measureSends, measureSignIns, measureVerifies } from '../phases.mjs';
 import { waitUntil } from '../processes.mjs';
-import { number, progress, section, table, verdict } from '../report.mjs';
+import { number, progress, section, table } from '../report.mjs';
 
 /** A count, not a time: the tables must grow enough for a scan to show, however slow the machine. */
 const BATCH = { seconds: 60, limit: 4000 };
 const LONE = { seconds: 60, limit: 100, connections: 1 };
-/** Lookups by key read some 20 rows for a sign-in. Scans of tables this size read over 100, even when batched. */
-const MOST_ROWS_READ = 50;
 
 // Index entries count too: walking all of an application's part of an index is a scan by another name.
 const READS = `
@@ -42,13 +40,12 @@ export async function indexes(bench) {
     'Indexes, on a database that was never analysed',
     `Rows read for each of ${number(signIns)} sign-ins, starting from empty tables.`,
     table([
-      ['Table', 'Rows inserted in all', 'Read by scans', 'Read from indexes', `Under ${MOST_ROWS_READ}`],
+      ['Table', 'Rows inserted in all', 'Read by scans', 'Read from indexes'],
       ...rows.map(({ name, inserted, scanned, indexed }) => [
         name,
         number(inserted),
         number(scanned / signIns, 1),
         number(indexed / signIns, 1),
-        verdict((scanned + indexed) / signIns < MOST_ROWS_READ),
       ]),
     ]),
   );

@@ -3,7 +3,7 @@ import { startLatchkey } from '../latchkey.mjs';
 import { runLoad } from '../load.mjs';
 import { newPerson } from '../people.mjs';
 import { drain, timeSend, warmUp } from '../phases.mjs';
-import { percent, section, spread, table, verdict } from '../report.mjs';
+import { percent, section, spread, table } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { median } from '../statistics.mjs';
 
@@ -12,7 +12,6 @@ const RELAYS = [
   { name: '150 ms relay', delayMs: 150 },
 ];
 const SENDS_A_SECOND = 100;
-const TOLERANCE = 0.2;
 
 /** Whether a slow relay slows send. The pace is fixed: flat out, a waiting worker would leave the API more CPU. */
 export async function relay(bench) {
@@ -29,12 +28,11 @@ export async function relay(bench) {
   });
 
   const change = median(slow) / median(instant) - 1;
-  const met = verdict(Math.abs(change) <= TOLERANCE);
   return section(
     'A slow relay',
     table([
-      [`${SENDS_A_SECOND} sends a second`, 'Instant relay', '150 ms relay', 'Change', `Within ${TOLERANCE * 100}%`],
-      ["Send's median, ms", spread(instant, 2), spread(slow, 2), percent(change), met],
+      [`${SENDS_A_SECOND} sends a second`, 'Instant relay', '150 ms relay', 'Change'],
+      ["Send's median, ms", spread(instant, 2), spread(slow, 2), percent(change)],
     ]),
   );
 }

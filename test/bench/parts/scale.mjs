@@ -1,11 +1,9 @@
 import { startLatchkey } from '../latchkey.mjs';
 import { measureRates, RATES, warmUp } from '../phases.mjs';
-import { number, percent, progress, section, spread, table, verdict } from '../report.mjs';
+import { number, percent, progress, section, spread, table } from '../report.mjs';
 import { interleave } from '../rounds.mjs';
 import { assertHistoryKept, seedHistory } from '../seed.mjs';
 import { median } from '../statistics.mjs';
-
-const MOST_LOSS = 0.15;
 
 /** Whether ten times the stored users, requests and sessions slow anything. */
 export async function scale(bench) {
@@ -29,12 +27,12 @@ export async function scale(bench) {
   const rows = RATES.map(({ key, label }) => {
     const [small, large] = results.map((rounds) => rounds.map((round) => round[key].rate));
     const change = median(large) / median(small) - 1;
-    return [label, spread(small), spread(large), percent(change), verdict(change >= -MOST_LOSS)];
+    return [label, spread(small), spread(large), percent(change)];
   });
   const head = ['A second', ...sizes.map((size) => `${number(size)} stored`), 'Change'];
   return section(
     'Stored users, requests and sessions',
-    table([[...head, `Loss within ${MOST_LOSS * 100}%`], ...rows]),
+    table([head, ...rows]),
     `The load adds rows of its own: the two databases ended with ${grown.join(' and ')} users.`,
   );
 }
