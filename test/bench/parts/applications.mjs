@@ -45,7 +45,7 @@ async function createApplications({ name, port }, adminToken) {
   const backends = [];
   await runLoad(port, { seconds: 600, limit: APPLICATIONS, connections: 4 }, async (connection, index) => {
     const fields = { name: `Bench ${index}`, redirect_uris: [REDIRECT_URL] };
-    const answer = await connection.request(postRequest('/v1/admin/applications', headers, fields));
+    const answer = await connection.request(postRequest('/v1/applications', headers, fields));
     if (answer.status !== 201) throw wrongAnswer('the creation of an application', answer);
     backends.push(backendRequests(name, port, JSON.parse(answer.body).data));
   });
