@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { log } from '../observability/log.js';
 import { UNHURRIED_MS } from './deadline.js';
+import { prepareUnlessPooled } from './prepared.js';
 
 export const CONNECT_TIMEOUT_MS = 3000;
 /** No query or transaction of ours needs a connection for this long, unless the server has stopped answering. */
@@ -28,7 +29,7 @@ export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
     onConnect: async (client): Promise<void> => {
       // A connection's failure also rejects its query, which is where it is handled. Unheard, it would end the process.
       client.on('error', () => undefined);
-      await client.query(SESSION_SETTINGS);
+      await Promise.all([client.query(SESSION_SETTINGS), prepareUnlessPooled(client)]);
     },
   });
   pool.on('error', (error) => log.debug({ cause: error.message }, 'An idle PostgreSQL connection was lost'));
