@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
-import { Readable } from 'node:stream';
 import SMTPConnection from 'nodemailer/lib/smtp-connection';
 import type { Envelope, Message } from '../../message.js';
+import { dataBlock } from './data-block.js';
 import {
   openingFailure,
   type OpeningStep,
@@ -20,8 +20,13 @@ export interface EnvelopeRefusal {
 
 type Done = (error?: SmtpError | null) => void;
 
-/** Not in nodemailer's types. Its `send` is no use for an envelope alone, since it pipelines DATA behind it. */
+/**
+ * Not in nodemailer's types. Its `send` is no use for an envelope alone, since it pipelines DATA behind it, and its
+ * streams for the message take a sixth of a worker's CPU.
+ */
 interface SmtpCommands {
+  _createSendStream(done: Done): { write(): void; end(): void };
+  _actionSMTPStream(response: string, done: Done): void;
   _responseActions: ((response: string) => void)[];
   _sendCommand(line: string): void;
 }
@@ -36,6 +41,7 @@ export class RelayConnection {
   // Our own socket resolves the host as the system does (/etc/hosts first), which nodemailer's would not.
   private readonly socket = new Socket();
   private readonly smtp: SMTPConnection;
+  private readonly commands: SmtpCommands;
   private takesUtf8 = false;
   private interrupt: Done | undefined;
   private deadline: NodeJS.Timeout | undefined;
@@ -59,6 +65,7 @@ export class RelayConnection {
       socketTimeout: NEVER_MS,
       socketCloseTimeout: CLOSE_TIMEOUT_MS,
     });
+    this.commands = this.smtp as unknown as SmtpCommands;
     this.smtp.on('error', (error: SmtpError) => this.interrupt?.(error));
     this.smtp.once('end', () => {
       // nodemailer ends first and then calls back with the better cause, if it calls back at all.
@@ -111,19 +118,16 @@ export class RelayConnection {
     }
 
     let handedOver = false;
-    // Read only once the relay has asked for the message, which a slow one may do after the link has expired.
-    const body = new Readable({
-      read: (): void => {
-        if (Date.now() > notAfter) return this.interrupt?.(new RelayFailure('broken', EXPIRED));
-        handedOver = true;
-        this.allow(this.relay.timeouts.finalDot);
-        this.gatherWrites();
-        body.push(message.mime());
-        body.push(null);
-      },
-    });
+    // Only once the relay has asked for the message, which a slow one may do after the link has expired.
+    const handOver = (done: Done): void => {
+      if (Date.now() > notAfter) return this.interrupt?.(new RelayFailure('broken', EXPIRED));
+      handedOver = true;
+      this.allow(this.relay.timeouts.finalDot);
+      this.command(dataBlock(message.mime()), (response) => this.commands._actionSMTPStream(response, done));
+    };
+    this.commands._createSendStream = (done) => ({ write: () => handOver(done), end: () => undefined });
     try {
-      await this.exchange((done) => this.smtp.send({ from, to: [to] }, body, done));
+      await this.exchange((done) => this.smtp.send({ from, to: [to] }, 'replaced by handOver', done));
       return this.answer;
     } catch (error) {
       throw sendingFailure(error as SmtpError, { from, to }, handedOver);
@@ -170,9 +174,8 @@ export class RelayConnection {
 
   private command(line: string, onAnswer: (response: string) => void): void {
     if (this.ended) return this.interrupt?.(new Error('Connection closed'));
-    const smtp = this.smtp as unknown as SmtpCommands;
-    smtp._responseActions.push(onAnswer);
-    smtp._sendCommand(line);
+    this.commands._responseActions.push(onAnswer);
+    this.commands._sendCommand(line);
   }
 
   private opening(step: OpeningStep, start: (done: Done) => void): Promise<void> {
@@ -180,14 +183,6 @@ export class RelayConnection {
     return this.exchange(start, step === 'login' ? timeouts.answer : timeouts[step]).catch((error: SmtpError) => {
       throw openingFailure(error, step, this.relay);
     });
-  }
-
-  /** nodemailer writes a message and its closing dot apart. This makes them one packet. */
-  private gatherWrites(): void {
-    const socket = this.smtp._socket;
-    if (!socket) return;
-    socket.cork();
-    setImmediate(() => socket.uncork());
   }
 
   /** Settles when the step does, when its time is up, or when the connection fails beneath it. */
