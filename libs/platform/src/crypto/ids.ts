@@ -6,6 +6,7 @@ type IdPrefix = 'app' | 'cli' | 'usr' | 'ses' | 'grt' | 'mlr' | 'evt' | 'whk' | 
 export const ID_LENGTH = 26;
 
 let lastTime = 0;
+let timeDigits = '';
 let sequence = 0;
 
 /**
@@ -15,9 +16,10 @@ let sequence = 0;
 export function newId(prefix: IdPrefix): string {
   const now = Date.now();
   sequence = now > lastTime ? 0 : (sequence + 1) % 36 ** 3;
-  lastTime = Math.max(lastTime, now);
+  // Writing a large number in base 36 costs more than all the rest.
+  if (now > lastTime) [lastTime, timeDigits] = [now, now.toString(36).padStart(9, '0')];
   const random = randomUUID();
-  const order = lastTime.toString(36).padStart(9, '0') + sequence.toString(36).padStart(3, '0');
+  const order = timeDigits + sequence.toString(36).padStart(3, '0');
   return `${prefix}_${order}${random.slice(0, 2)}${random.slice(-12)}`;
 }
 

@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Queue } from 'bullmq';
 import { Config } from '../config/config.js';
-import { Batcher } from '../database/batcher.js';
 import { messageOf } from '../errors.js';
 import { log } from '../observability/log.js';
 import { metrics } from '../observability/metrics.js';
@@ -12,6 +11,8 @@ import { queueConnection } from './connection.js';
 export const MAIL_QUEUE = 'mail';
 /** A job costs more than a mail does, so mails that were sent together travel together. */
 const MAILS_PER_JOB = 64;
+/** After a job, the next gathers for a time that grows with the load. A lone send's is announced at once. */
+const GATHER_MS = { perMail: 2, most: 35 };
 
 /** A job only points at rows, with the count of attempts that they had when it was made. */
 export interface MailJob {
@@ -42,8 +43,8 @@ async function awaitRedisBriefly(queue: Queue): Promise<void> {
 @Injectable()
 export class Jobs implements OnApplicationShutdown {
   private queue: Queue<MailJob> | undefined;
-  // A lone send is announced at once, and under load several commits share a job.
-  private readonly gathering = new Batcher((ids: string[][]) => this.add(ids.flat()), { lanes: 1, restMs: 35 });
+  private readonly gathered: string[] = [];
+  private gathering: NodeJS.Timeout | undefined;
   private readonly adding = new Set<Promise<unknown>>();
 
   constructor(private readonly config: Config) {}
@@ -70,11 +71,20 @@ export class Jobs implements OnApplicationShutdown {
 
   /** Does not wait for the queue, so one that is frozen holds up no send. */
   announce(ids: string[]): void {
-    if (ids.length > 0) this.gathering.submit(ids).catch(() => undefined);
+    this.gathered.push(...ids);
+    if (!this.gathering) this.flush();
   }
 
-  private add(ids: string[]): Promise<void[]> {
-    if (!this.queue) throw new Error('The queue was not connected at start-up');
+  private flush(): void {
+    const ids = this.gathered.splice(0);
+    const gatherMs = Math.min((ids.length - 1) * GATHER_MS.perMail, GATHER_MS.most);
+    this.gathering = gatherMs > 0 ? setTimeout(() => this.flush(), gatherMs) : undefined;
+    this.add(ids);
+  }
+
+  private add(ids: string[]): void {
+    // A command makes no connection, and leaves its mail to the workers' timers.
+    if (!this.queue || ids.length === 0) return;
     const jobs = Array.from({ length: Math.ceil(ids.length / MAILS_PER_JOB) }, (_, index) => {
       const some = ids.slice(index * MAILS_PER_JOB, (index + 1) * MAILS_PER_JOB);
       return { name: MAIL_QUEUE, data: { ids: some, attempts: 0 }, opts: { jobId: some[0] } };
@@ -87,10 +97,11 @@ export class Jobs implements OnApplicationShutdown {
       })
       .finally(() => this.adding.delete(added));
     this.adding.add(added);
-    return Promise.resolve([]);
   }
 
   async onApplicationShutdown(): Promise<void> {
+    clearTimeout(this.gathering);
+    this.add(this.gathered.splice(0));
     await settlesWithin(1000, Promise.all(this.adding));
     if (this.queue) await settlesWithin(1000, this.queue.close());
   }
