@@ -1,6 +1,10 @@
 import { Deployment } from '../support/deployment.js';
+import { eventually } from '../support/eventually.js';
+import { lockTables } from '../support/locks.js';
 import { logLines } from '../support/observe.js';
-import { describeOnBothQueues } from '../support/stack.js';
+import { startService } from '../support/processes.js';
+import { describeOnBothQueues, startStack } from '../support/stack.js';
+import { newAddress } from '../support/test-app.js';
 import { outcomes } from '../support/traffic.js';
 
 describeOnBothQueues('processes that end while sends flow', (queue) => {
@@ -52,4 +56,34 @@ describeOnBothQueues('processes that end while sends flow', (queue) => {
     await deployment.expectNothingLost(traffic);
     await deployment.expectAtRest();
   });
+});
+
+test('a killed worker repeats no more mails than it has connections, however many it had in hand', async () => {
+  const stack = await startStack({ workers: 0, settings: { SMTP_POOL_SIZE: '3' } });
+  const { database, relay } = stack;
+  const app = await stack.createApp();
+  await Promise.all(Array.from({ length: 20 }, () => app.send(newAddress())));
+  let open: () => void;
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  relay.before = (step) => (step === 'rcpt' ? opened : undefined);
+  const victim = await startService('worker', stack.settings);
+  await eventually(async () =>
+    expect(await database.query('SELECT FROM link_requests WHERE attempts = 1')).toHaveLength(6),
+  );
+
+  // The relay takes whatever it is offered, and no outcome can be stored.
+  const lock = await lockTables(database, 'link_requests');
+  open();
+  await victim.waitFor(/Recording mail failed/);
+  await victim.stop('SIGKILL');
+  await lock.release();
+  expect(relay.mails).toHaveLength(3);
+
+  await database.query(`UPDATE link_requests SET due_at = now() WHERE delivery = 'queued'`);
+  await startService('worker', stack.settings);
+  await eventually(async () =>
+    expect(await database.query(`SELECT FROM link_requests WHERE delivery = 'sent'`)).toHaveLength(20),
+  );
+  expect(new Set(relay.mails.map(({ to }) => to)).size).toBe(20);
+  expect(relay.mails.length).toBeLessThanOrEqual(23);
 });

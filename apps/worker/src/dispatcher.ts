@@ -7,6 +7,11 @@ const LOOK_EVERY_MS = 1000;
 /** Between claims from a backlog, so that each is worth its cost. */
 const REST_MS = 35;
 const DRAIN_MS = 20_000;
+/**
+ * In a long outage every lease lapses. Afterwards due rows are left alone for a moment, in which the other workers
+ * record or renew what they have in hand.
+ */
+const OUTAGE = { longMs: 10_000, graceMs: 3000 };
 
 /**
  * The one way from an outbox's row to its receiver. A job names new rows, and a timer looks for due ones; both lead to
@@ -25,6 +30,8 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
   private readonly unrecorded = new Set<Row>();
   private shouldLook = false;
   private failing = false;
+  private lookedAt = performance.now();
+  private graceEndsAt = 0;
   /** Set while it runs. */
   private timer: NodeJS.Timeout | undefined;
 
@@ -33,7 +40,8 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
   constructor(private readonly what: string) {}
 
   protected abstract room(inHand: number): Room;
-  protected abstract deliver(row: Row): Promise<Outcome>;
+  /** `recorded` resolves once the outcome is stored. */
+  protected abstract deliver(row: Row, recorded: Promise<void>): Promise<Outcome>;
 
   onApplicationBootstrap(): void {
     const look = (): void => {
@@ -86,16 +94,12 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
     if (this.named.splice(0).length > 0) this.shouldLook = true;
     // The lease of an unrecorded row may have lapsed, and we would deliver it again.
     if (room.rows === 0 || this.unrecorded.size > 0) return;
-    if (this.shouldLook) {
-      this.shouldLook = false;
-      for (const { lane } of await this.outbox.dueLanes()) this.waiting.add(lane);
-      this.failing = false;
-    }
+    if (this.shouldLook || this.failing) await this.look();
     const shares = shareOut({ ...room, rows: room.rows - named.length }, this.waiting, this.inHand);
     if (shares.length + named.length === 0) return;
 
     const claimed = await this.outbox.claim({ shares, named });
-    for (const row of claimed) this.track(this.settle(row));
+    for (const row of claimed) this.start(row);
     // A lane that filled its share may have more, and goes to the back.
     for (const { lane, rows } of shares) {
       this.waiting.delete(lane);
@@ -104,9 +108,25 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
     if (this.waiting.size > 0) await sleep(REST_MS).then(() => this.wake());
   }
 
-  private async settle(row: Row): Promise<void> {
+  private async look(): Promise<void> {
+    this.shouldLook = false;
+    const lanes = await this.outbox.dueLanes();
+    const now = performance.now();
+    if (now - this.lookedAt > OUTAGE.longMs && this.failing) this.graceEndsAt = now + OUTAGE.graceMs;
+    [this.lookedAt, this.failing] = [now, false];
+    if (now < this.graceEndsAt) this.waiting.clear();
+    else for (const { lane } of lanes) this.waiting.add(lane);
+  }
+
+  private start(row: Row): void {
+    let settled = (): void => undefined;
+    const recorded = new Promise<void>((resolve) => (settled = resolve));
+    this.track(this.settle(row, recorded).finally(settled));
+  }
+
+  private async settle(row: Row, recorded: Promise<void>): Promise<void> {
     this.hold(row.lane, 1);
-    const outcome = await this.deliver(row).finally(() => {
+    const outcome = await this.deliver(row, recorded).finally(() => {
       this.hold(row.lane, -1);
       if (this.waiting.size > 0 || this.shouldLook) this.wake();
     });
@@ -122,6 +142,7 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
         if (!isDatabaseUnreachable(error)) throw error;
         if (this.unrecorded.size === 0) logFailure(`Recording ${this.what} failed, and will keep trying`, error);
         this.unrecorded.add(row);
+        this.failing = true;
       }
     }
   }

@@ -12,7 +12,7 @@ import {
   Totals,
   waitFor,
 } from '@latchkey/magic-links';
-import { Mailer, withoutAddresses } from '@latchkey/mail';
+import { type Mail, Mailer, withoutAddresses } from '@latchkey/mail';
 import { Config, log, metrics } from '@latchkey/platform';
 import { inDeliverySpan } from './delivery-spans.js';
 import { Dispatcher } from './dispatcher.js';
@@ -44,14 +44,14 @@ export class MailDispatcher extends Dispatcher<ClaimedMail, MailRecord> {
     return { rows: Math.min(Math.max(capacity - inHand, 0), this.mailer.room), perLane: Infinity };
   }
 
-  protected async deliver(mail: ClaimedMail): Promise<MailRecord> {
-    const attempt = inDeliverySpan(mail, () => this.decide(mail, Date.now() - mail.ageMs));
+  protected async deliver(mail: ClaimedMail, recorded: Promise<void>): Promise<MailRecord> {
+    const attempt = inDeliverySpan(mail, () => this.attempt(mail, recorded));
     const record = await this.outbox.renewingLease(mail, attempt);
     // The pause that held it back is logged and measured, once for all its mails.
     if (record.delivery === 'queued' && record.tried === false) return record;
     this.lately = { done: this.doneLately() + 1, at: performance.now() };
     report(mail, record);
-    if (record.delivery !== 'queued' && mail.applicationId !== CONSOLE_ID) this.totals.add(record.delivery);
+    if (record.delivery !== 'queued' && isCounted(mail)) this.totals.add(record.delivery);
     return record;
   }
 
@@ -59,34 +59,22 @@ export class MailDispatcher extends Dispatcher<ClaimedMail, MailRecord> {
     return this.lately.done * 0.5 ** ((performance.now() - this.lately.at) / HALF_LIFE_MS);
   }
 
-  /** `askedAt` is the time of the send, on this process's clock. */
-  private async decide(mail: ClaimedMail, askedAt: number): Promise<MailRecord> {
+  private async attempt(mail: ClaimedMail, recorded: Promise<void>): Promise<MailRecord> {
+    // The time of the send, on this process's clock.
+    const askedAt = Date.now() - mail.ageMs;
     const application =
       mail.applicationId === CONSOLE_ID
         ? consoleApplication(this.config)
         : await this.applications.byId(mail.applicationId);
     if (!application) return { delivery: 'suppressed', tried: false, reason: 'link_retired' };
-    return reasonToWithhold(mail, application) ?? this.send(mail, application, askedAt);
-  }
+    const withheld = reasonToWithhold(mail, application);
+    if (withheld) return withheld;
 
-  private async send(mail: ClaimedMail, application: Application, askedAt: number): Promise<MailRecord> {
-    const outcome = await this.mailer.send({
-      id: mail.id,
-      // The console's links are stored as invitations, and read as sign-ins.
-      kind: application.id === CONSOLE_ID ? 'sign_in' : mail.kind,
-      inviterName: mail.inviterName,
-      to: mail.email ?? '',
-      link: mail.kind === 'email_changed' ? null : linkUrl(this.config, application, mail),
-      code: mail.hasCode ? linkCode(application, mail.seed) : null,
-      needsLinkAndCode: mail.hosted,
-      locale: mail.locale,
-      notAfter: askedAt + mail.lifetimeMs,
-      application,
-    });
+    const outcome = await this.mailer.send(this.toMail(mail, application, askedAt), recorded);
     switch (outcome.result) {
       case 'accepted':
         metrics.mailDelay.observe((Date.now() - askedAt) / 1000);
-        if (application.id !== CONSOLE_ID) this.totals.addDelay(Date.now() - askedAt);
+        if (isCounted(mail)) this.totals.addDelay(Date.now() - askedAt);
         return { delivery: 'sent', tried: true, relayId: outcome.id, error: outcome.cause };
       case 'deferred':
         return defer(mail, outcome.cause);
@@ -98,6 +86,27 @@ export class MailDispatcher extends Dispatcher<ClaimedMail, MailRecord> {
         return { delivery: 'failed', tried: true, error: outcome.cause };
     }
   }
+
+  private toMail(mail: ClaimedMail, application: Application, askedAt: number): Mail {
+    return {
+      id: mail.id,
+      // The console's links are stored as invitations, and read as sign-ins.
+      kind: application.id === CONSOLE_ID ? 'sign_in' : mail.kind,
+      inviterName: mail.inviterName,
+      to: mail.email ?? '',
+      link: mail.kind === 'email_changed' ? null : linkUrl(this.config, application, mail),
+      code: mail.hasCode ? linkCode(application, mail.seed) : null,
+      needsLinkAndCode: mail.hosted,
+      locale: mail.locale,
+      notAfter: askedAt + mail.lifetimeMs,
+      application,
+    };
+  }
+}
+
+/** The console's own sign-ins count in none of the figures that it shows. */
+function isCounted(mail: ClaimedMail): boolean {
+  return mail.applicationId !== CONSOLE_ID;
 }
 
 function report(mail: ClaimedMail, record: MailRecord): void {

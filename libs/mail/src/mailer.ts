@@ -49,7 +49,8 @@ export class Mailer implements OnApplicationShutdown {
     return this.main.room;
   }
 
-  async send(mail: Mail): Promise<MailOutcome> {
+  /** `recorded` resolves once the caller has stored the outcome. */
+  async send(mail: Mail, recorded: Promise<void>): Promise<MailOutcome> {
     let message: Message;
     try {
       message = this.composer.compose(mail);
@@ -58,10 +59,10 @@ export class Mailer implements OnApplicationShutdown {
       throw error;
     }
     const secrets = linkSecrets(mail);
-    const first = await this.main.send(message, secrets);
+    const first = await this.main.send(message, secrets, recorded);
     if (!this.fallback || !('about' in first) || first.about === 'pace') return first;
 
-    const second = await this.fallback.send(message, secrets);
+    const second = await this.fallback.send(message, secrets, recorded);
     if (second.result === 'accepted') return { ...second, cause: `The fallback took it. ${first.cause}` };
     const cause = `${first.cause} | The fallback: ${second.cause}`;
     if (second.result !== 'held') return { ...('onlyHere' in second ? first : second), cause };

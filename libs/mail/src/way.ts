@@ -47,10 +47,10 @@ export class Way {
   }
 
   /** `secrets` are the mail's own. */
-  send(message: Message, secrets: string[] = []): Promise<Answer | Held> {
+  send(message: Message, secrets: string[] = [], recorded?: Promise<void>): Promise<Answer | Held> {
     // The pacer may start this mail from another's turn.
     const parent = currentSpan();
-    return this.pacer.send({ from: message.from.address, to: message.to }, async () => {
+    const attempt = async (): Promise<Answer> => {
       const span = parent?.child('mail relay', {
         kind: 'CLIENT',
         attributes: { 'latchkey.relay.way': this.name, 'latchkey.relay.kind': this.kind },
@@ -60,7 +60,8 @@ export class Way {
       metrics.mailAnswers.labels(this.name, answer.result === 'unavailable' ? answer.about : answer.result).inc();
       if (answer.result !== 'accepted') return { ...answer, cause: this.clean(answer.cause, secrets) };
       return { ...answer, id: answer.id && this.clean(answer.id, secrets) };
-    });
+    };
+    return this.pacer.send({ from: message.from.address, to: message.to }, attempt, recorded);
   }
 
   async check(sender: string, recipient: string): Promise<Check> {

@@ -1,7 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Batcher, type Claim, Database, dueLanesSql, type Outbox, type Rows } from '@latchkey/platform';
 import { claimSql, LEASE_S, MAIL_TABLE, type MailRecord, type Recording, recordSql } from './outbox-statements.js';
 import { type WaitingMail, waitingMailSql } from './waiting-mail.js';
+
+const BUSY_REST_MS = 10;
+const RENEW_EVERY_MS = (LEASE_S / 4) * 1000;
+const RENEW_AGAIN_MS = 1000;
 
 type MailFields = 'id' | 'applicationId' | 'email' | 'seed' | 'redirectUrl' | 'locale' | 'viaConfirm' | 'hasCode';
 
@@ -28,7 +33,7 @@ export interface ClaimedMail extends Pick<
 @Injectable()
 export class MailOutbox implements Outbox<ClaimedMail, MailRecord> {
   // One lane, so that a lease's renewal never lands after the outcome that followed it.
-  private readonly records = new Batcher((all: Recording[]) => this.recordAll(all), { lanes: 1, restMs: 200 });
+  private readonly records = new Batcher((all: Recording[]) => this.recordAll(all), { lanes: 1 });
 
   constructor(private readonly db: Database) {}
 
@@ -41,14 +46,25 @@ export class MailOutbox implements Outbox<ClaimedMail, MailRecord> {
   }
 
   async record({ id, attempts }: ClaimedMail, record: MailRecord): Promise<void> {
-    for (let busy = true; busy;) busy = await this.records.submit({ id, attempts, ...record });
+    // True while someone else has its row locked.
+    while (await this.records.submit({ id, attempts, ...record })) await sleep(BUSY_REST_MS);
   }
 
   /** A slow relay must not look like a lost worker, or the mail would go out twice. */
   async renewingLease<T>({ id, attempts }: ClaimedMail, work: Promise<T>): Promise<T> {
     const renewal: Recording = { id, attempts, delivery: 'queued', againInS: LEASE_S };
-    const timer = setInterval(() => void this.records.submit(renewal).catch(() => undefined), (LEASE_S / 4) * 1000);
-    return work.finally(() => clearInterval(timer));
+    let timer: NodeJS.Timeout | undefined;
+    const renew = async (): Promise<void> => {
+      const failed = await this.records.submit(renewal).catch(() => true);
+      timer &&= setTimeout(() => void renew(), failed ? RENEW_AGAIN_MS : RENEW_EVERY_MS);
+    };
+    timer = setTimeout(() => void renew(), RENEW_EVERY_MS);
+    try {
+      return await work;
+    } finally {
+      clearTimeout(timer);
+      timer = undefined;
+    }
   }
 
   async waiting(): Promise<WaitingMail> {

@@ -89,6 +89,9 @@ const DUE_AT = sql`CASE WHEN g.delivery = 'queued' THEN
  */
 export function recordSql(recordings: Recording[]): Sql {
   const rows = recordings.map((each) => (each.delivery === 'failed' ? { ...each, event_id: newId('evt') } : each));
+  const events = recordings.some(({ delivery }) => delivery === 'failed')
+    ? sql`, ${recordMailEventsSql('magic_link.failed', sql`last_error`, sql`recorded WHERE event_id IS NOT NULL`)}`
+    : noSql;
   return sql`
     WITH given AS (${selectRows(rows, RECORDING_COLUMNS)}),
     recorded AS (
@@ -100,7 +103,7 @@ export function recordSql(recordings: Recording[]): Sql {
           unsent_at = CASE WHEN g.error IS NULL AND g.reason IS NULL THEN l.unsent_at ELSE now() END
       FROM given g WHERE l.id = g.id AND l.attempts = g.attempts AND l.id = ANY (ARRAY(
         SELECT free.id FROM given g, LATERAL (${stillClaimed(sql`FOR UPDATE SKIP LOCKED`)}) free))
-      RETURNING l.id, l.application_id, l.email, l.user_id, l.moving_user_id, l.last_error, g.event_id),
-    ${recordMailEventsSql('magic_link.failed', sql`last_error`, sql`recorded WHERE event_id IS NOT NULL`)}
+      RETURNING l.id, l.application_id, l.email, l.user_id, l.moving_user_id, l.last_error, g.event_id)
+    ${events}
     SELECT id FROM given g WHERE id NOT IN (SELECT id FROM recorded) AND EXISTS (${stillClaimed(noSql)})`;
 }

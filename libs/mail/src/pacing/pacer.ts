@@ -21,6 +21,7 @@ export interface PacerOptions {
 
 interface Turn extends Envelope {
   attempt: () => Promise<Answer>;
+  recorded: Promise<void> | undefined;
   resolve: (outcome: Promise<Answer> | Held) => void;
 }
 
@@ -39,6 +40,8 @@ export class Pacer {
   private readonly suspects = new Suspects();
   private waiting: Turn[] = [];
   private underWay = 0;
+  /** Mails that the relay has taken, and that would go out again if this process died now. */
+  private unrecorded = 0;
   /** Since when the mails under way have brought no answer. */
   private silentSince = 0;
   private slowedBy: string | undefined;
@@ -59,9 +62,10 @@ export class Pacer {
     return troubles.length === 0 && this.isSilent(now) ? [SILENCE] : troubles;
   }
 
-  send({ from, to }: Envelope, attempt: () => Promise<Answer>): Promise<Answer | Held> {
+  /** A mail that is accepted keeps its place until it is `recorded`, so that a crash repeats `atOnce` mails at most. */
+  send({ from, to }: Envelope, attempt: () => Promise<Answer>, recorded?: Promise<void>): Promise<Answer | Held> {
     return new Promise((resolve) => {
-      this.waiting.push({ from, to, attempt, resolve });
+      this.waiting.push({ from, to, attempt, recorded, resolve });
       this.advance();
     });
   }
@@ -72,7 +76,7 @@ export class Pacer {
     const mayHold = this.pauses.size > 0 || this.isSilent(now);
     if (mayHold) this.waiting = this.waiting.filter((turn) => !this.handBack(turn, now));
 
-    while (this.underWay < this.options.atOnce && this.pace.waitMs(now) === 0) {
+    while (this.underWay + this.unrecorded < this.options.atOnce && this.pace.waitMs(now) === 0) {
       const next = this.waiting.findIndex((turn) => !this.holdOn(turn, now));
       if (next < 0) break;
       const [turn] = this.waiting.splice(next, 1) as [Turn];
@@ -111,11 +115,19 @@ export class Pacer {
     try {
       const answer = await turn.attempt();
       this.learn(turn, attempt, answer, performance.now());
+      if (answer.result === 'accepted' && turn.recorded) void this.keepPlace(turn.recorded);
       return answer;
     } finally {
       this.underWay--;
       this.advance();
     }
+  }
+
+  private async keepPlace(recorded: Promise<void>): Promise<void> {
+    this.unrecorded++;
+    await recorded;
+    this.unrecorded--;
+    this.advance();
   }
 
   private learn({ from, to }: Envelope, attempt: Try, answer: Answer, now: number): void {

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { currentDeadline, hasDeadline, tooLate, withDeadline } from './deadline.js';
 import { isDatabaseUnreachable } from './failures.js';
 
@@ -18,8 +17,6 @@ interface Waiting<Item, Result> {
 interface BatcherOptions {
   /** Batches that may run at once. With 1, items are handled in the order they came. */
   lanes: number;
-  /** A rest after each batch, to make larger ones of work that no caller is waiting for. */
-  restMs?: number;
 }
 
 /**
@@ -70,15 +67,10 @@ export class Batcher<Item, Result> {
     const batch = this.nextBatch();
     this.schedule();
     const answer = batch.length > 0 ? await this.settle(batch) : undefined;
-    void this.freeLane();
-    // Only once the next batch is on its way, so that PostgreSQL works on that while we answer this one.
-    if (answer) setImmediate(answer);
-  }
-
-  private async freeLane(): Promise<void> {
-    if (this.options.restMs && this.waiting.length < MAX_BATCH) await sleep(this.options.restMs);
     this.busyLanes--;
     this.schedule();
+    // Only once the next batch is on its way, so that PostgreSQL works on that while we answer this one.
+    if (answer) setImmediate(answer);
   }
 
   private nextBatch(): Waiting<Item, Result>[] {
