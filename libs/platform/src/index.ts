@@ -15,6 +15,7 @@ export { migrate } from './database/migrations.js';
 export * from './database/paging.js';
 export * from './database/sql.js';
 export * from './errors.js';
+export * from './loopback.js';
 export * from './observability/log.js';
 export * from './observability/metrics.js';
 export * from './observability/ops-server.js';

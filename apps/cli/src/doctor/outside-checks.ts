@@ -1,5 +1,5 @@
 import { Mailer, type MailerOptions } from '@latchkey/mail';
-import { messageOf } from '@latchkey/platform';
+import { isLoopback, messageOf } from '@latchkey/platform';
 import type { Verdict } from './verdict.js';
 
 export async function checkRelay(options: MailerOptions, recipient?: string): Promise<Verdict> {
@@ -26,7 +26,6 @@ export async function checkPublicUrl(publicUrl: string): Promise<Verdict> {
   } catch (error) {
     return { warn: `No answer from ${publicUrl} (${messageOf((error as Error).cause ?? error)}): is the API running?` };
   }
-  if (protocol === 'https:' || /^(localhost|127\.[\d.]+|\[::1\])$/.test(hostname))
-    return { ok: `Latchkey answers at ${publicUrl}` };
+  if (protocol === 'https:' || isLoopback(hostname)) return { ok: `Latchkey answers at ${publicUrl}` };
   return { warn: 'Latchkey answers, but over http, so tokens travel in the clear: use https' };
 }

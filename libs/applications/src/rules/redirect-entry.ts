@@ -1,9 +1,8 @@
-import { invalid } from '@latchkey/platform';
+import { invalid, isLoopbackToBrowsers } from '@latchkey/platform';
 import { getDomain } from 'tldts';
 import { parseRedirectUrl, type RedirectUrl } from './redirect-url.js';
 
 const FIELD = 'redirect_uris';
-const LOOPBACK_HOST = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 const ONE_LABEL = /^[a-z0-9_-]+$/;
 
 export interface RedirectEntry extends RedirectUrl {
@@ -24,7 +23,11 @@ export function checkRedirectEntries(entries: string[]): void {
 export function parseRedirectEntry(entry: string): RedirectEntry {
   const url = parseRedirectUrl(entry, FIELD);
   const host = url.target.hostname;
-  return { ...url, wildcardSuffix: host.startsWith('*.') ? host.slice(1) : null, isLoopback: LOOPBACK_HOST.test(host) };
+  return {
+    ...url,
+    wildcardSuffix: host.startsWith('*.') ? host.slice(1) : null,
+    isLoopback: isLoopbackToBrowsers(host),
+  };
 }
 
 export function entryAllows(entry: RedirectEntry, url: URL): boolean {

@@ -2,11 +2,11 @@ import { isIP } from 'node:net';
 import { parse as parseHost } from 'tldts';
 import { isAppScheme, parseExactUri } from '@latchkey/applications';
 import { isPublicAddress } from '@latchkey/events';
-import { invalid } from '@latchkey/platform';
+import { invalid, isLoopbackToBrowsers } from '@latchkey/platform';
 
 type Field = 'redirect_uris' | 'post_logout_redirect_uris';
 
-const LOOPBACK_PORT = /^(https?:\/\/(?:(?:[a-z0-9-]+\.)*localhost|127(?:\.\d{1,3}){3}|\[::1\])):(\d{1,5})(?=[/?]|$)/;
+const UP_TO_PORT = /^(https?:\/\/([a-z0-9.-]+|\[::1\])):(\d{1,5})(?=[/?]|$)/;
 /** What Latchkey adds to the query. */
 const ANSWER_PARAMETERS = ['code', 'state', 'iss', 'error', 'error_description'];
 
@@ -24,7 +24,9 @@ export function checkUris(uris: string[], field: Field): string[] {
 }
 
 function withoutLoopbackPort(uri: string): string {
-  return uri.replace(LOOPBACK_PORT, (whole, origin: string, port: string) => (Number(port) > 65535 ? whole : origin));
+  return uri.replace(UP_TO_PORT, (whole, withoutPort: string, host: string, port: string) =>
+    isLoopbackToBrowsers(host) && Number(port) <= 65535 ? withoutPort : whole,
+  );
 }
 
 function checkUri(uri: string, field: Field): void {

@@ -3,6 +3,7 @@ import { isIP } from 'node:net';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { checkServerIdentity, type ConnectionOptions, type PeerCertificate } from 'node:tls';
+import { isLoopback } from '../loopback.js';
 
 // `sslmode` and `sslrootcert` as psql reads them, except that what pg verifies by itself stays verified
 // until the operator says otherwise: with `no-verify`, `verify-ca` or `uselibpqcompat=true`.
@@ -28,7 +29,7 @@ export function tlsChoices(given: Given, host: string): Tls[] {
   // pg verifies under `sslmode=allow`, but does without TLS under PGSSLMODE=allow.
   if (mode === 'allow' && !given.sslmode) return [false, ...choices];
   // Across a network, anyone who could not pass for the server could still say that it has no TLS.
-  const mayDoWithout = (mode === 'allow' || mode === 'prefer') && /^(localhost|127(\.\d+){3}|::1)$/.test(host);
+  const mayDoWithout = (mode === 'allow' || mode === 'prefer') && isLoopback(host);
   return mayDoWithout ? [...choices, false] : choices;
 }
 

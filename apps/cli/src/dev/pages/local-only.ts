@@ -1,13 +1,11 @@
-import { LatchkeyError } from '@latchkey/platform';
+import { isLoopback, LatchkeyError } from '@latchkey/platform';
 import type { FastifyRequest } from 'fastify';
-
-const LOOPBACK_PEER = /^(::1$|(::ffff:)?127\.)/;
-const LOOPBACK_HOST = /^(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
 
 /** The inbox signs anyone in. The Host matters as well as the peer, since any site can point its name at 127.0.0.1. */
 export function assertLocalRequest(request: FastifyRequest): void {
-  const peer = request.socket.remoteAddress ?? '';
-  if (!LOOPBACK_PEER.test(peer) || !LOOPBACK_HOST.test(request.headers.host ?? '')) {
+  const peer = request.socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
+  const host = request.headers.host?.toLowerCase().replace(/:\d+$/, '') ?? '';
+  if (!isLoopback(peer) || !isLoopback(host)) {
     throw new LatchkeyError('forbidden', 'The /dev pages answer only on this machine, at localhost or 127.0.0.1');
   }
   if (request.method === 'POST' && isFromAnotherOrigin(request)) {

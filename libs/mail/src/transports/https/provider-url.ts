@@ -1,6 +1,6 @@
 import { domainToASCII } from 'node:url';
-import type { Environment } from '@latchkey/platform';
-import { HOST_NAME, isLoopback } from '../hosts.js';
+import { type Environment, isLoopback } from '@latchkey/platform';
+import { HOST_NAME } from '../host-name.js';
 
 /** Where a provider's API is, and the key to it. */
 export interface Account {

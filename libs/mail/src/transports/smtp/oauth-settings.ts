@@ -1,5 +1,4 @@
-import type { Environment } from '@latchkey/platform';
-import { isLoopback } from '../hosts.js';
+import { type Environment, isLoopback } from '@latchkey/platform';
 
 export interface OAuthOptions {
   tokenUrl: string;

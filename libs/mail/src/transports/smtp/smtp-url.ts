@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { domainToASCII } from 'node:url';
-import type { Environment } from '@latchkey/platform';
-import { HOST_NAME, isLoopback } from '../hosts.js';
+import { type Environment, isLoopback } from '@latchkey/platform';
+import { HOST_NAME } from '../host-name.js';
 import { type OAuthOptions, readOAuthSettings } from './oauth-settings.js';
 
 export type Credentials = { user: string; pass: string } | { user: string; oauth: OAuthOptions };
