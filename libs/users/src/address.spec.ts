@@ -1,6 +1,6 @@
-import { domainOf, LatchkeyError } from '@latchkey/platform';
+import { LatchkeyError } from '@latchkey/platform';
 import fc from 'fast-check';
-import { mailboxOf, normalizeAddress, normalizeAddressFilter } from './address.js';
+import { normalizeAddress, normalizeAddressFilter } from './address.js';
 
 const RUNS = { seed: 1, numRuns: 1000 };
 
@@ -102,28 +102,5 @@ describe('normalizeAddress', () => {
 describe('normalizeAddressFilter', () => {
   it('reads a space inside as a plus, and trims the others', () => {
     expect(normalizeAddressFilter(' Jane a@example.com ')).toBe('jane+a@example.com');
-  });
-});
-
-describe('the parts of an address', () => {
-  it('drops everything from the first plus for the mailbox, unless the plus leads', () => {
-    expect(mailboxOf('jane+a+b@example.com')).toBe('jane@example.com');
-    expect(mailboxOf('jane@example.com')).toBe('jane@example.com');
-    expect(mailboxOf('+4912@example.com')).toBe('+4912@example.com');
-  });
-
-  it("drops dots at Gmail's two domains, and nowhere else", () => {
-    expect(['j.a.ne+x.y@gmail.com', 'ja.ne@googlemail.com'].map(mailboxOf)).toEqual([
-      'jane@gmail.com',
-      'jane@gmail.com',
-    ]);
-    expect(['j.ane@example.com', 'j.ane@gmail.com.au'].map(mailboxOf)).toEqual([
-      'j.ane@example.com',
-      'j.ane@gmail.com.au',
-    ]);
-  });
-
-  it('takes the domain from after the @', () => {
-    expect(domainOf('jane@mail.example.com')).toBe('mail.example.com');
   });
 });

@@ -1,5 +1,5 @@
 import { normalizeDomain } from '@latchkey/applications';
-import { domainOf, invalid } from '@latchkey/platform';
+import { invalid } from '@latchkey/platform';
 
 const MAX_LOCAL_OCTETS = 64;
 const MAX_OCTETS = 254;
@@ -62,15 +62,6 @@ export function normalizeAddress(value: string, field = 'email'): string {
 /** An `?email=` filter: a `+` that the caller did not percent-encode arrives as a space. */
 export function normalizeAddressFilter(value: string, field?: string): string {
   return normalizeAddress(trim(value).replaceAll(' ', '+'), field);
-}
-
-/** Where a normalized address's mail ends up: without its `+tag`, and at Gmail its dots. A leading `+` is part of the name. */
-export function mailboxOf(address: string): string {
-  const domain = domainOf(address);
-  const name = address.slice(0, address.search(/(?<!^)\+|@/));
-  return domain === 'gmail.com' || domain === 'googlemail.com'
-    ? `${name.replaceAll('.', '')}@gmail.com`
-    : `${name}@${domain}`;
 }
 
 function trim(value: string): string {

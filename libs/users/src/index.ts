@@ -1,4 +1,4 @@
-export { mailboxOf, normalizeAddress, normalizeAddressFilter } from './address.js';
+export { normalizeAddress, normalizeAddressFilter } from './address.js';
 export * from './profile.js';
 export * from './rounded-numbers.js';
 export * from './sign-up.js';

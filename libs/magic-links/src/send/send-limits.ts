@@ -1,7 +1,6 @@
 import type { Application, Settings } from '@latchkey/applications';
-import { mac } from '@latchkey/platform';
+import { mac, mailboxOf } from '@latchkey/platform';
 import { networkOf } from '@latchkey/sessions';
-import { mailboxOf } from '@latchkey/users';
 import type { Limit } from '../counters.js';
 
 const WINDOW_S = 15 * 60;

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '@latchkey/platform';
-import { mailboxOf } from '@latchkey/users';
+import { Database, mailboxOf } from '@latchkey/platform';
 import type { Allowance } from '../counters.js';
 import { Gatherer } from './gatherer.js';
 import { lockThrottlesSql } from './throttle-erasure.js';

@@ -1,4 +1,4 @@
-import { domainOf } from '@latchkey/platform';
+import { domainOf, mailboxOf } from '@latchkey/platform';
 import { LRUCache } from 'lru-cache';
 import type { Suspect } from './pause.js';
 
@@ -21,8 +21,4 @@ export class Suspects {
     this.refused.delete(mailboxOf(address));
     this.refused.delete(domainOf(address));
   }
-}
-
-function mailboxOf(address: string): string {
-  return address.replace(/\+.*@/, '@');
 }
