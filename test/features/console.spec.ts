@@ -78,9 +78,9 @@ describe('signing in', () => {
     const [leaving, lapsing] = [await signInToConsole(stack), await signInToConsole(stack)];
     expect((await leaving.post('/sign-out')).headers.get('set-cookie')).toContain('Max-Age=0');
     await stack.database.query(`UPDATE sessions SET expires_at = expires_at - interval '24 h' WHERE id = $1`, [
-      /ses_[^_]+/.exec(lapsing.cookie)[0],
+      `ses_${/=(\w{26})/.exec(lapsing.cookie)[1]}`,
     ]);
-    const forged = new ConsoleVisitor(stack.url, admin.cookie.replace(/[^_]+$/, '0'.repeat(48)));
+    const forged = new ConsoleVisitor(stack.url, admin.cookie.replace(/.{48}$/, '0'.repeat(48)));
     for (const gone of [leaving, lapsing, forged])
       expect(leadsTo(await gone.get('/changes'))).toBe('303 /console/sign-in');
   });

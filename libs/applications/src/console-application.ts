@@ -14,7 +14,12 @@ export function consoleApplication({ masterKey, publicUrl }: Pick<Config, 'maste
     id: CONSOLE_ID,
     version: 1,
     settings: withDefaults(
-      { name: 'Latchkey Console', redirect_uris: [`${publicUrl}/console/enter`], refresh_token_duration_days: 1 },
+      {
+        name: 'Latchkey Console',
+        redirect_uris: [`${publicUrl}/console/enter`],
+        refresh_token_duration_days: 1,
+        allow_generate: true,
+      },
       {},
     ),
     issuer: `${publicUrl}/console`,
@@ -22,7 +27,7 @@ export function consoleApplication({ masterKey, publicUrl }: Pick<Config, 'maste
     keys: {
       link: deriveKey(masterKey, 'console link token'),
       code: deriveKey(masterKey, 'console code'),
-      refresh: deriveKey(masterKey, 'console session'),
+      refresh: deriveKey(masterKey, 'console refresh'),
       counter: deriveKey(masterKey, 'console counter'),
       browser: deriveKey(masterKey, 'console browser'),
       grant: deriveKey(masterKey, 'console grant'),

@@ -22,7 +22,7 @@ export class Admins {
   }
 
   /** `email` is normalised. */
-  include(email: string | null): boolean {
-    return email !== null && this.addresses.includes(email);
+  include(email: string): boolean {
+    return this.addresses.includes(email);
   }
 }

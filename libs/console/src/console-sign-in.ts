@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type Application, CONSOLE_ID, consoleApplication } from '@latchkey/applications';
 import { ConsoleLinks, type GeneratedLink, LinkRedeemer, LinkRequests, type Proof } from '@latchkey/magic-links';
-import { Config, Database, hashSecret, LatchkeyError, mac, safeEqual } from '@latchkey/platform';
-import { Sessions } from '@latchkey/sessions';
+import { Config, hashSecret, LatchkeyError } from '@latchkey/platform';
+import { SessionCookies, Sessions, withSession } from '@latchkey/sessions';
 import { normalizeAddress } from '@latchkey/users';
 import { Admins } from './admins.js';
 
@@ -23,25 +23,25 @@ const DEAD_LINK = {
   retired: 'It was retired when another link was used.',
 };
 
-/** Links and sessions for the console's admins. A session's secret is a MAC of its seed, so its row signs nobody in. */
+/** Links and sessions for the console's admins. Its cookie is of the same kind as the hosted page's. */
 @Injectable()
 export class ConsoleSignIn {
   private readonly application: Application;
   /** Under each master key, so that a session lasts through a rotation. */
-  private readonly sessionKeys: Application['keys']['refresh'][];
+  private readonly underEachKey: Application[];
 
   constructor(
     config: Config,
-    private readonly db: Database,
     private readonly admins: Admins,
     private readonly links: ConsoleLinks,
     private readonly requests: LinkRequests,
     private readonly redeemer: LinkRedeemer,
     private readonly sessions: Sessions,
+    private readonly cookies: SessionCookies,
   ) {
     this.application = consoleApplication(config);
-    this.sessionKeys = [config.masterKey, config.previousMasterKey].flatMap((masterKey) =>
-      masterKey ? [consoleApplication({ ...config, masterKey }).keys.refresh] : [],
+    this.underEachKey = [config.masterKey, config.previousMasterKey].flatMap((masterKey) =>
+      masterKey ? [consoleApplication({ ...config, masterKey })] : [],
     );
   }
 
@@ -60,35 +60,35 @@ export class ConsoleSignIn {
     return this.links.generate(this.application, email);
   }
 
-  /** The admin whom a live link would sign in. It spends nothing. */
-  async addressOfLink(token: string): Promise<string> {
+  /** The link of an admin that can still be spent, or the refusal. It spends nothing. */
+  async liveLink(token: string): Promise<{ email: string; tokenHash: string }> {
     const link = await this.requests.findByToken(token);
     if (link?.applicationId !== CONSOLE_ID || !link.email || !this.admins.include(link.email)) {
       throw new LatchkeyError('invalid_token', "It may have been cut short, or its address is no longer an admin's.");
     }
     if (link.state !== 'pending') throw new LatchkeyError('invalid_token', DEAD_LINK[link.state]);
-    return link.email;
+    return { email: link.email, tokenHash: link.tokenHash };
   }
 
-  /** Spends the link, and answers the new session's secret. */
-  async enter(token: string, device: Device): Promise<{ secret: string; lifetimeS: number }> {
-    await this.addressOfLink(token);
-    const session = await this.redeemer.openSession(this.application, token, device);
-    if (!session) throw new LatchkeyError('invalid_token', DEAD_LINK.used);
-    const { keys, settings } = this.application;
-    const secret = `${session.id}_${mac(keys.refresh, session.seed)}`;
-    return { secret, lifetimeS: settings.refresh_token_duration_days * 24 * 3600 };
+  /** Spends the link, and answers the new session's cookie. */
+  async enter(token: string, device: Device): Promise<{ cookie: string; lifetimeS: number }> {
+    const { application } = this;
+    const spent = await this.redeemer.spend(application, (await this.liveLink(token)).tokenHash, device, 'link');
+    if (!spent) throw new LatchkeyError('invalid_token', DEAD_LINK.used);
+    return {
+      cookie: withSession(application, undefined, spent.session),
+      lifetimeS: application.settings.refresh_token_duration_days * 24 * 3600,
+    };
   }
 
-  async adminOf(secret: string): Promise<Admin | undefined> {
-    const [, sessionId, proof] = /^(ses_\w+)_(\w+)$/.exec(secret) ?? [];
-    if (!sessionId || !proof) return undefined;
-    const [found] = await this.db.$queryRaw<{ id: string; email: string; seed: string }[]>`
-      SELECT u.id, u.email, s.seed FROM sessions s JOIN users u ON u.id = s.user_id
-      WHERE s.id = ${sessionId} AND s.application_id = ${CONSOLE_ID} AND s.expires_at > now()`;
-    if (!found || !this.admins.include(found.email)) return undefined;
-    if (!this.sessionKeys.some((key) => safeEqual(proof, mac(key, found.seed)))) return undefined;
-    return { id: found.id, email: found.email, sessionId, formToken: hashSecret(`form ${secret}`) };
+  async adminOf(cookie: string | undefined): Promise<Admin | undefined> {
+    for (const application of this.underEachKey) {
+      const [session] = await this.cookies.read(application, cookie);
+      if (!session || !this.admins.include(session.email)) continue;
+      const { id: sessionId, userId: id, email } = session;
+      return { id, email, sessionId, formToken: hashSecret(`form ${cookie}`) };
+    }
+    return undefined;
   }
 
   async signOut({ sessionId }: Admin): Promise<void> {

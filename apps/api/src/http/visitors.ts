@@ -9,6 +9,12 @@ const WARN_EVERY_MS = 60 * 60_000;
 /** A socket that has closed no longer names its peer. All such visitors count as one. */
 const NOBODY = '0.0.0.0';
 
+/** Under the names that send and verify have for them. */
+export interface Device {
+  client_ip: string;
+  user_agent: string | undefined;
+}
+
 /** Where a browser's request comes from, for the limits on pages that Latchkey serves itself. */
 @Injectable()
 export class Visitors {
@@ -17,6 +23,10 @@ export class Visitors {
   private warnedAt = -Infinity;
 
   constructor(private readonly config: Config) {}
+
+  deviceOf(request: FastifyRequest): Device {
+    return { client_ip: this.addressOf(request), user_agent: request.headers['user-agent'] };
+  }
 
   /** Each proxy appends its own peer, so the header is read from the right: the rest is the visitor's own word. */
   addressOf(request: FastifyRequest): string {

@@ -7,7 +7,7 @@ import { Config, newSecret } from '@latchkey/platform';
 import { type BrowserSession, SessionCookies, withSession } from '@latchkey/sessions';
 import { readCookie, setCookie } from '../http/cookies.js';
 import { issuingApplication } from '../http/issuer.js';
-import { Visitors } from '../http/visitors.js';
+import { type Device, Visitors } from '../http/visitors.js';
 import { sendHostedPage } from './pages/send-page.js';
 import type { HostedState } from './pages/view.js';
 import { siteOf } from './site.js';
@@ -23,7 +23,7 @@ export class Visit {
 
   constructor(
     readonly application: Application,
-    readonly clientIp: string,
+    readonly device: Device,
     private readonly config: Config,
     private readonly sessionCookies: SessionCookies,
     private readonly request: FastifyRequest,
@@ -32,10 +32,6 @@ export class Visit {
 
   get locale(): string {
     return [this.uiLocales?.replaceAll(' ', ','), this.request.headers['accept-language']].filter(Boolean).join(',');
-  }
-
-  get device(): { client_ip: string; user_agent: string | undefined } {
-    return { client_ip: this.clientIp, user_agent: this.request.headers['user-agent'] };
   }
 
   /** The secret that makes an attempt this browser's. All its attempts share it, so two tabs do not undo each other. */
@@ -106,8 +102,8 @@ export class Visits {
   ) {}
 
   async begin(request: FastifyRequest, reply: FastifyReply): Promise<Visit> {
-    const clientIp = this.visitors.addressOf(request);
+    const device = this.visitors.deviceOf(request);
     const application = await issuingApplication(this.applications, request);
-    return new Visit(application, clientIp, this.config, this.sessionCookies, request, reply);
+    return new Visit(application, device, this.config, this.sessionCookies, request, reply);
   }
 }

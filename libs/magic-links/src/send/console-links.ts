@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Application } from '@latchkey/applications';
-import { Config, Database, formatTime } from '@latchkey/platform';
+import { Database } from '@latchkey/platform';
 import { countRequests, tooMany } from '../counters.js';
-import { linkUrl } from '../link-secrets.js';
-import type { GeneratedLink } from './link-issuer.js';
+import { type GeneratedLink, LinkIssuer } from './link-issuer.js';
 import { insertLinksSql, type LinkOrder, newLink } from './new-link.js';
 import { sendLimits } from './send-limits.js';
 
@@ -14,8 +13,8 @@ import { sendLimits } from './send-limits.js';
 @Injectable()
 export class ConsoleLinks {
   constructor(
-    private readonly config: Config,
     private readonly db: Database,
+    private readonly issuer: LinkIssuer,
   ) {}
 
   /** A stranger is counted like an admin, and by the same statements, but nothing else of theirs is stored. */
@@ -29,13 +28,7 @@ export class ConsoleLinks {
     if (allowance?.granted === false) throw tooMany('links were asked for', allowance);
   }
 
-  /** Neither mailed nor throttled. */
-  async generate(application: Application, email: string): Promise<GeneratedLink> {
-    const link = newLink(application, { email }, 'none', 'invitation');
-    const [{ expires_at }] = await this.db.transaction(
-      (tx) => tx.$queryRaw<[{ expires_at: Date }]>`${insertLinksSql([link])} RETURNING expires_at`,
-    );
-    const url = linkUrl(this.config, application, { ...link, viaConfirm: false, redirectUrl: link.redirect_url });
-    return { id: link.id, url, expires_at: formatTime(expires_at) };
+  generate(application: Application, email: string): Promise<GeneratedLink> {
+    return this.issuer.generate(application, { email }, 'invitation');
   }
 }

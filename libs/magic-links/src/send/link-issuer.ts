@@ -99,11 +99,11 @@ export class LinkIssuer {
   }
 
   /** Not throttled: the limits protect mailboxes, and this mails nothing. */
-  async generate(application: Application, order: LinkOrder): Promise<GeneratedLink> {
+  async generate(application: Application, order: LinkOrder, kind?: Rows.LinkKind): Promise<GeneratedLink> {
     if (!application.settings.allow_generate) {
       throw new LatchkeyError('forbidden', 'This application may not generate links; turn on its allow_generate');
     }
-    const link = newLink(application, order, 'none');
+    const link = newLink(application, order, 'none', kind);
     const [{ expires_at }] = await this.db.transaction(
       (tx) => tx.$queryRaw<[{ expires_at: Date }]>`${insertLinksSql([link])} RETURNING expires_at`,
     );

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type { Application } from '@latchkey/applications';
+import { type Application, CONSOLE_ID } from '@latchkey/applications';
 import {
   Batcher,
   Database,
@@ -74,16 +74,6 @@ export class LinkRedeemer {
     return user && this.spentBy(redemption, user);
   }
 
-  /** For the console, whose sign-ins count in no figure. Undefined if it is refused. */
-  async openSession(
-    application: Application,
-    token: string,
-    proof: Proof,
-  ): Promise<Pick<Rows.Session, 'id' | 'seed'> | undefined> {
-    const redemption = newRedemption(application, hashLinkToken(token.trim()), proof, 'link');
-    return (await this.batcher.submit(redemption)) && { id: redemption.session_id, seed: redemption.session_seed };
-  }
-
   /** Spends a change of address and signs its user in. The caller holds the locks, and has moved `user` in `tx`. */
   async redeemEmailChange(
     tx: Queries,
@@ -118,9 +108,11 @@ export class LinkRedeemer {
     throw new LatchkeyError('invalid_token', problem);
   }
 
-  private spentBy({ method, new_user_id, session_seed }: Redemption, user: Redeemed): Spent {
-    metrics.signIns.inc({ method });
-    this.totals.add('signed_in');
+  private spentBy({ application_id, method, new_user_id, session_seed }: Redemption, user: Redeemed): Spent {
+    if (application_id !== CONSOLE_ID) {
+      metrics.signIns.inc({ method });
+      this.totals.add('signed_in');
+    }
     const session = { id: user.sessionId, userId: user.id, seed: session_seed, expiresAt: user.sessionExpiresAt };
     return { user, isNewUser: user.id === new_user_id, session };
   }

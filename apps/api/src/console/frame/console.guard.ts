@@ -74,8 +74,7 @@ export class ConsoleGuard implements OnModuleInit {
     if (!reads) visit.form = readForm(request);
     if (OPEN_ROUTES.includes(request.routeOptions.url ?? '')) return true;
 
-    const secret = readCookie(this.config, request, SESSION_COOKIE);
-    visit.signedIn = secret ? await this.signIn.adminOf(secret) : undefined;
+    visit.signedIn = await this.signIn.adminOf(readCookie(this.config, request, SESSION_COOKIE));
     if (reads) return visit.signedIn !== undefined;
     if (!visit.signedIn) throw new LatchkeyError('unauthorized', 'Your session has ended, so nothing was changed.');
     if (safeEqual(visit.form.get(FORM_TOKEN) ?? '', visit.signedIn.formToken)) return true;

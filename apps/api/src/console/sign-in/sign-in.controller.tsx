@@ -26,7 +26,7 @@ export class SignInController {
   @Takes(SIGN_IN)
   mailLink(@Visiting() visit: Visit, @Req() request: FastifyRequest): Promise<Html> {
     const send = async (): Promise<Html> => {
-      await this.signIn.mailLink(visit.form.get('email') ?? '', this.deviceOf(request));
+      await this.signIn.mailLink(visit.form.get('email') ?? '', this.visitors.deviceOf(request));
       return visit.showAlone('Check your mail', <SentPage minutes={this.signIn.linkMinutes} />);
     };
     return visit.attempt(send, () => this.askForAddress(visit));
@@ -36,7 +36,8 @@ export class SignInController {
   @Shows(ENTER)
   async openLink(@Visiting() visit: Visit): Promise<Html> {
     const token = visit.param('token') ?? '';
-    return visit.showAlone('Sign in', <EnterPage token={token} email={await this.signIn.addressOfLink(token)} />);
+    const { email } = await this.signIn.liveLink(token);
+    return visit.showAlone('Sign in', <EnterPage token={token} email={email} />);
   }
 
   @Takes(ENTER)
@@ -45,8 +46,11 @@ export class SignInController {
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Html> {
-    const { secret, lifetimeS } = await this.signIn.enter(visit.form.get('token') ?? '', this.deviceOf(request));
-    setCookie(this.config, reply, SESSION_COOKIE, secret, lifetimeS);
+    const { cookie, lifetimeS } = await this.signIn.enter(
+      visit.form.get('token') ?? '',
+      this.visitors.deviceOf(request),
+    );
+    setCookie(this.config, reply, SESSION_COOKIE, cookie, lifetimeS);
     return visit.redirect('');
   }
 
@@ -55,9 +59,5 @@ export class SignInController {
     await this.signIn.signOut(visit.admin);
     setCookie(this.config, reply, SESSION_COOKIE, '', 0);
     return visit.redirect(SIGN_IN);
-  }
-
-  private deviceOf(request: FastifyRequest): { client_ip: string; user_agent?: string } {
-    return { client_ip: this.visitors.addressOf(request), user_agent: request.headers['user-agent'] };
   }
 }
