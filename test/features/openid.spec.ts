@@ -1,5 +1,6 @@
 import { createLocalJWKSet, decodeJwt, jwtVerify, UnsecuredJWT } from 'jose';
 import { eventsOf, introspect, outcome, USERS } from '../support/accounts.js';
+import { eventually } from '../support/eventually.js';
 import {
   CLIENT_CALLBACK,
   createClient,
@@ -11,6 +12,7 @@ import {
 } from '../support/hosted.js';
 import { ok } from '../support/http.js';
 import { atOnce } from '../support/link-steps.js';
+import { logLines } from '../support/observe.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { newAddress, type TestApp } from '../support/test-app.js';
 
@@ -345,7 +347,11 @@ describe('the token endpoint', () => {
     expect([typeof next, next === first.refresh_token, more]).toEqual(['string', false, []]);
 
     await ageGrants('61 s');
-    expect((await client.refresh(first.refresh_token)).outcome).toBe('400 invalid_grant');
+    const replay = await client.refresh(first.refresh_token);
+    expect(replay.outcome).toBe('400 invalid_grant');
+    const logged = () =>
+      logLines(stack.apis[0]).find(({ request_id }) => request_id === replay.headers.get('x-request-id'));
+    await eventually(() => expect(logged()).toMatchObject({ msg: 'Refused', code: 'invalid_grant' }));
     expect((await client.refresh(next)).outcome).toBe('400 invalid_grant');
     expect((await client.refresh(other.refresh_token)).outcome).toBe('200');
   });

@@ -6,7 +6,7 @@ export { ApplicationsModule } from './applications.module.js';
 export { CONSOLE_ID, consoleApplication } from './console-application.js';
 export { normalizeDomain } from './rules/domain.js';
 export { editRedirectUris } from './rules/redirect-edits.js';
-export { isAppScheme, isStillAllowed, resolveRedirect, siteOf, withToken } from './rules/redirect.js';
+export { frontPageOf, isAppScheme, isStillAllowed, resolveRedirect, siteOf, withToken } from './rules/redirect.js';
 export { parseExactUri } from './rules/redirect-url.js';
 export { MAX_TEMPLATE_PART_BYTES } from './rules/templates.js';
 export { SealedSecrets } from './sealed-secrets.js';

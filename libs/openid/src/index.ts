@@ -1,4 +1,12 @@
-export { type Attempt, hasExpired, isOwn, newAttempt, openAttempt, type OwnAttempt } from './authorization/attempt.js';
+export {
+  type Attempt,
+  ATTEMPT_LIFETIME_S,
+  hasExpired,
+  isOwn,
+  newAttempt,
+  openAttempt,
+  type OwnAttempt,
+} from './authorization/attempt.js';
 export { Authorizations, restartUrl } from './authorization/authorizations.js';
 export { acceptsSecret, type ClientView } from './clients/client.js';
 export { Clients } from './clients/clients.js';

@@ -59,7 +59,7 @@ function isForBrowsers(fastify: FastifyInstance, { is404, routeOptions, url }: F
   return is404 ? fastify.findRoute({ method: 'OPTIONS', url }) !== null : routeOptions.config.access === 'user';
 }
 
-function grantTo(origin: string): Record<string, string> {
+export function grantTo(origin: string): Record<string, string> {
   return {
     'access-control-allow-origin': origin,
     'access-control-expose-headers': 'X-Request-Id, Retry-After, WWW-Authenticate',

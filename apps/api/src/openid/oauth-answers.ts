@@ -1,6 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import type { ErrorCode } from '@latchkey/platform';
 import { OAuthError } from '@latchkey/openid';
+import { grantTo } from '../http/cors.js';
 import type { Refuse } from '../http/operation-spec.js';
 
 const OURS: Partial<Record<ErrorCode, string>> = {
@@ -10,16 +11,14 @@ const OURS: Partial<Record<ErrorCode, string>> = {
 
 /** No cookie counts on these routes, so a page of any origin may call them: a public client is such a page. */
 export function openToAnyOrigin(reply: FastifyReply): FastifyReply {
-  return reply.headers({
-    'access-control-allow-origin': '*',
-    'access-control-expose-headers': 'X-Request-Id, Retry-After, WWW-Authenticate',
-    pragma: 'no-cache',
-  });
+  return reply.headers({ ...grantTo('*'), pragma: 'no-cache' });
 }
 
 /** RFC 6749 5.2. */
-export const refuseAsOAuth: Refuse = (refusal, _request, reply) => {
+export const refuseAsOAuth: Refuse = (refusal, request, reply) => {
   const error = refusal instanceof OAuthError ? refusal.oauthCode : (OURS[refusal.code] ?? 'invalid_request');
+  // The log names what the client was told.
+  if (refusal instanceof OAuthError) request.refusal = { code: error, cause: refusal.message };
   if (refusal.code === 'unsupported_media_type') reply.code(400);
   if (error === 'invalid_client') reply.header('www-authenticate', 'Basic realm="Latchkey"');
   if (error === 'invalid_token') reply.header('www-authenticate', 'Bearer error="invalid_token"');

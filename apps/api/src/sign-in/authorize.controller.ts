@@ -1,6 +1,7 @@
 import { Controller, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { frontPageOf } from '@latchkey/applications';
 import { Authorizations, Logouts, newAttempt } from '@latchkey/openid';
 import { invalid } from '@latchkey/platform';
 import { queryOf, readForm } from '../http/forms.js';
@@ -8,7 +9,6 @@ import { ISSUER_PATH } from '../http/issuer.js';
 import { AddressStep } from './address-step.js';
 import { PageRoute } from './page-route.js';
 import { SUBMITTED } from './pages/mark-submitted.js';
-import { siteOf } from './site.js';
 import { type Visit, Visits } from './visit.js';
 
 /** What proxies take by default. */
@@ -37,7 +37,8 @@ export class AuthorizeController {
     }
     visit.uiLocales = decision.request.ui_locales;
     if ('session' in decision) {
-      if (query.has(SUBMITTED)) return visit.show({ state: 'signed-in', site: siteOf(decision.request.redirect_uri) });
+      if (query.has(SUBMITTED))
+        return visit.show({ state: 'signed-in', site: frontPageOf(decision.request.redirect_uri) });
       return visit.redirect(await this.authorizations.grant(visit.application, decision.request, decision.session));
     }
     const attempt = newAttempt(visit.application, visit.keepBrowserSecret(), decision.request);
@@ -75,7 +76,7 @@ export class AuthorizeController {
         state: 'sign-out',
         action: `${application.issuer}/logout`,
         fields: ask,
-        site: siteOf(redirect),
+        site: frontPageOf(redirect),
       });
     // Only a cookie that came: another site's form, which brings none, could otherwise remove it.
     if (sessions.length > 0) visit.forgetSessions();

@@ -3,14 +3,13 @@ import { Injectable } from '@nestjs/common';
 import type { Payload } from 'altcha/lib';
 import type { Application } from '@latchkey/applications';
 import { spendOnce } from '@latchkey/magic-links';
+import { ATTEMPT_LIFETIME_S } from '@latchkey/openid';
 import { Config, Database, mac } from '@latchkey/platform';
 import { ASSETS_PATH } from './challenge-assets.js';
 
 /** We derive one key of this many rounds. The browser derives them one after another, until it finds ours. */
 const ROUNDS = 2000;
 const KEYS_TO_TRY = [1000, 4000] as const;
-/** As long as an attempt. */
-const LIFETIME_S = 3600;
 const MAX_SOLUTION_LENGTH = 4096;
 
 /** The proof of work (ALTCHA) that the setting `sign_in_challenge` asks for before a mail is sent. */
@@ -29,7 +28,7 @@ export class Challenges {
       cost: ROUNDS,
       counter: randomInt(...KEYS_TO_TRY),
       deriveKey: pbkdf2.deriveKey,
-      expiresAt: new Date(Date.now() + LIFETIME_S * 1000),
+      expiresAt: new Date(Date.now() + ATTEMPT_LIFETIME_S * 1000),
       ...secretsOf(application, attemptId),
     });
     return { json: JSON.stringify(challenge), assets: this.config.publicUrl + ASSETS_PATH };
@@ -41,7 +40,7 @@ export class Challenges {
     if (nonce === undefined) return false;
     const key = mac(application.keys.counter, `challenge spent ${nonce}`);
     // The row outlives the challenge, even by a clock that is well behind.
-    return this.db.direct.transaction((run) => spendOnce(run, key, 2 * LIFETIME_S));
+    return this.db.direct.transaction((run) => spendOnce(run, key, 2 * ATTEMPT_LIFETIME_S));
   }
 }
 

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { frontPageOf } from '@latchkey/applications';
 import {
   type HostedLink,
   HostedLinks,
@@ -7,11 +8,10 @@ import {
   type NewSession,
   type Proof,
 } from '@latchkey/magic-links';
-import { Authorizations, hasExpired, isOwn, type OwnAttempt, restartUrl } from '@latchkey/openid';
+import { type Attempt, Authorizations, hasExpired, isOwn, type OwnAttempt, restartUrl } from '@latchkey/openid';
 import { LatchkeyError } from '@latchkey/platform';
 import { AddressStep } from './address-step.js';
 import type { Problem } from './pages/view.js';
-import { siteOf } from './site.js';
 import { suggestAddress } from './suggest-address.js';
 import type { Visit } from './visit.js';
 
@@ -68,16 +68,12 @@ export class CodeStep {
   /** Only the browser that asked spends anything. So a scanner does not, and nobody is signed in by another's link. */
   async openLink(visit: Visit, token: string, maySpend: boolean): Promise<void> {
     const { application } = visit;
-    const link = await this.requests.findByToken(token);
-    const attempt = link?.applicationId === application.id && visit.openAttempt(link.attempt ?? '');
+    const link = await this.links.find(application, { token });
+    const attempt = link && visit.openAttempt(link.attempt);
     if (!link || !attempt) return visit.show({ state: 'invalid' });
-    const site = siteOf(attempt.request.redirect_uri);
-    if (!isOwn(attempt) || !maySpend) {
-      if (link.state !== 'pending') return visit.show({ state: link.state, site });
-      return visit.show({ state: 'show-code', code: linkCode(application, link.seed) });
-    }
+    if (!isOwn(attempt) || !maySpend) return this.showCodeOf(visit, token, attempt);
 
-    const waiting = await this.resume(visit, link.id);
+    const waiting = await this.stillWaiting(visit, link, attempt);
     if (!waiting || (await this.finishFromOtherTab(visit, waiting))) return;
     const session = await this.links.spendLink(application, waiting.link, proofOf(visit, waiting));
     if (session) return this.finish(visit, waiting, session);
@@ -88,13 +84,24 @@ export class CodeStep {
     else visit.show({ state: 'barred', restart: anotherAddressUrl(visit, attempt) });
   }
 
-  /** Undefined, with the visit answered, unless this browser is still waiting for that mail. */
-  private async resume(visit: Visit, linkId: string): Promise<Waiting | undefined> {
-    const link = await this.links.find(visit.application, linkId);
+  /** For typing into the browser that asked. */
+  private async showCodeOf(visit: Visit, token: string, { request }: Attempt): Promise<void> {
+    const link = await this.requests.findByToken(token);
+    if (!link) visit.show({ state: 'invalid' });
+    else if (link.state !== 'pending') visit.show({ state: link.state, site: frontPageOf(request.redirect_uri) });
+    else visit.show({ state: 'show-code', code: linkCode(visit.application, link.seed) });
+  }
+
+  private async resume(visit: Visit, id: string): Promise<Waiting | undefined> {
+    const link = await this.links.find(visit.application, { id });
     const attempt = link && visit.openAttempt(link.attempt);
-    if (!link || !attempt) return void visit.showExpired();
+    return link && attempt ? this.stillWaiting(visit, link, attempt) : void visit.showExpired();
+  }
+
+  /** Undefined, with the visit answered, unless this browser is still waiting for that mail. */
+  private async stillWaiting(visit: Visit, link: HostedLink, attempt: Attempt): Promise<Waiting | undefined> {
     await this.authorizations.clientOf(visit.application, attempt.request);
-    const site = siteOf(attempt.request.redirect_uri);
+    const site = frontPageOf(attempt.request.redirect_uri);
     if (!isOwn(attempt)) visit.show({ state: 'other-browser', restart: site });
     else if (link.used) visit.show({ state: (await visit.session()) ? 'signed-in' : 'used', site });
     else return { link, attempt };

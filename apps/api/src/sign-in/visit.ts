@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { type Application, ApplicationCache } from '@latchkey/applications';
+import { type Application, ApplicationCache, frontPageOf } from '@latchkey/applications';
 import type { NewSession } from '@latchkey/magic-links';
 import { type Attempt, openAttempt } from '@latchkey/openid';
 import { Config, newSecret } from '@latchkey/platform';
@@ -10,7 +10,6 @@ import { issuingApplication } from '../http/issuer.js';
 import { type Device, Visitors } from '../http/visitors.js';
 import { sendHostedPage } from './pages/send-page.js';
 import type { HostedState } from './pages/view.js';
-import { siteOf } from './site.js';
 import { statusOf } from './status.js';
 
 /** Longer than the longest link that an attempt's last minute could ask for. */
@@ -75,7 +74,7 @@ export class Visit {
   }
 
   showExpired(attempt?: Attempt): void {
-    this.show({ state: 'attempt-expired', site: siteOf(attempt?.request.redirect_uri) });
+    this.show({ state: 'attempt-expired', site: frontPageOf(attempt?.request.redirect_uri) });
   }
 
   /** 303, so that a form is never posted on (RFC 9700 4.12). This URL may hold a token, so it is no referrer. */

@@ -31,17 +31,22 @@ export function isStillAllowed(settings: RedirectSettings, stored: string): bool
   return URL.canParse(stored) && allows(settings, new URL(stored));
 }
 
+/** The front page of the site that a URL is on. An app has none. */
+export function frontPageOf(url: string | undefined): string | undefined {
+  return url === undefined || isAppScheme(url) ? undefined : new URL('/', url).href;
+}
+
 /**
  * The front page of the site that a link was for, or else of another of the application's. Never the callback, which
  * fails without a token and whose query may hold private state. An application that is only an app has none.
  */
 export function siteOf(settings: RedirectSettings, stored: string): string | undefined {
-  if (!isAppScheme(stored) && isStillAllowed(settings, stored)) return new URL('/', stored).href;
+  if (!isAppScheme(stored) && isStillAllowed(settings, stored)) return frontPageOf(stored);
   const sites = entriesOf(settings.redirect_uris).filter(
     ({ href, wildcardSuffix }) => wildcardSuffix === null && !isAppScheme(href),
   );
   const site = sites.find(({ isLoopback }) => !isLoopback) ?? sites[0];
-  return site && new URL('/', site.target).href;
+  return frontPageOf(site?.target.href);
 }
 
 /** Works on the text, since URLSearchParams would re-encode the caller's query. */

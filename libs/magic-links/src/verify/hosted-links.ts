@@ -3,6 +3,7 @@ import type { Application } from '@latchkey/applications';
 import { Database, sql } from '@latchkey/platform';
 import { signUpDomains } from '@latchkey/users';
 import { invitedSql } from '../invited.js';
+import { hashLinkToken } from '../link-secrets.js';
 import { CodeRedeemer } from './code-redeemer.js';
 import { challengeOf, LinkRedeemer, type NewSession, type Proof } from './link-redeemer.js';
 
@@ -33,7 +34,8 @@ export class HostedLinks {
     private readonly codes: CodeRedeemer,
   ) {}
 
-  async find(application: Application, id: string): Promise<HostedLink | undefined> {
+  async find(application: Application, by: { id: string } | { token: string }): Promise<HostedLink | undefined> {
+    const which = 'id' in by ? sql`id = ${by.id}` : sql`token_hash = ${hashLinkToken(by.token.trim())}`;
     const [link] = await this.db.direct.run<HostedLink>(sql`
       SELECT id, email, attempt, token_hash AS "tokenHash", extract(epoch FROM now() - created_at)::float8 AS "ageS", mails.*
       FROM link_requests l, LATERAL (
@@ -42,7 +44,7 @@ export class HostedLinks {
         FROM (SELECT * FROM link_requests
               WHERE email = l.email AND application_id = l.application_id AND expires_at > l.created_at OFFSET 0) m
         WHERE m.code_challenge = l.code_challenge) mails
-      WHERE id = ${id} AND application_id = ${application.id} AND attempt IS NOT NULL AND email IS NOT NULL`);
+      WHERE ${which} AND application_id = ${application.id} AND attempt IS NOT NULL AND email IS NOT NULL`);
     return link;
   }
 

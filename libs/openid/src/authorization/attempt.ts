@@ -6,7 +6,7 @@ import type { AuthorizationRequest } from './request.js';
 // browser's secret, which is in a cookie. Only a mail's row keeps a copy, for its link to find the way back.
 
 /** For how long it may ask for mails. Clients forget their own half of a sign-in, most of them sooner. */
-const LIFETIME_S = 3600;
+export const ATTEMPT_LIFETIME_S = 3600;
 
 export interface Attempt {
   id: string;
@@ -21,7 +21,7 @@ export interface OwnAttempt extends Attempt {
 }
 
 export function newAttempt(application: Application, browser: string, request: AuthorizationRequest): OwnAttempt {
-  const attempt: Attempt = { id: newSecret(), expires: unixSeconds(new Date()) + LIFETIME_S, request };
+  const attempt: Attempt = { id: newSecret(), expires: unixSeconds(new Date()) + ATTEMPT_LIFETIME_S, request };
   const content = Buffer.from(JSON.stringify(attempt)).toString('base64url');
   const signed = `${content}.${mac(application.keys.browser, `attempt ${content}`)}`;
   return owned(application, browser, attempt, signed);
