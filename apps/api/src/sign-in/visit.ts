@@ -8,9 +8,10 @@ import { type BrowserSession, SessionCookies, withSession } from '@latchkey/sess
 import { readCookie, setCookie } from '../http/cookies.js';
 import { issuingApplication } from '../http/issuer.js';
 import { type Device, Visitors } from '../http/visitors.js';
-import { sendHostedPage } from './pages/send-page.js';
+import { sendPage } from './pages/card.js';
+import { hostedPage } from './pages/page.js';
+import { statusOf } from './pages/status.js';
 import type { HostedState } from './pages/view.js';
-import { statusOf } from './status.js';
 
 /** Longer than the longest link that an attempt's last minute could ask for. */
 const BROWSER_LIFETIME_S = 8 * 24 * 3600;
@@ -70,7 +71,7 @@ export class Visit {
       this.reply.header('retry-after', state.problem.waitS);
     }
     const view = { ...state, locale: this.locale, application: this.application.settings };
-    sendHostedPage(this.reply.code(statusOf(state)), view);
+    sendPage(this.reply.code(statusOf(state)), hostedPage(view));
   }
 
   showExpired(attempt?: Attempt): void {

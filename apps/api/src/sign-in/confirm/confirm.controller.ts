@@ -10,18 +10,20 @@ import {
   withToken,
 } from '@latchkey/applications';
 import { LinkRequests } from '@latchkey/magic-links';
+import { pageHeaders } from '@latchkey/pages';
 import type { Rows } from '@latchkey/platform';
 import type { Refuse } from '../../http/operation-spec.js';
 import { Operation } from '../../http/operation.js';
-import { guardConfirmAnswer, sendConfirmPage } from './send-page.js';
-import type { ConfirmView } from './view.js';
+import { sendPage } from '../pages/card.js';
+import { statusOf } from '../pages/status.js';
+import { confirmPage, type ConfirmView } from './page.js';
 
 type ConfirmRequest = FastifyRequest<{ Querystring: { token?: string | string[] } }>;
 
 const PAGES = { 200: 'The page', 404: 'Not a link', 410: 'The link is used, retired or expired', 503: 'Try again' };
 
 const refuse: Refuse = (_refusal, { headers }, reply) =>
-  sendConfirmPage(reply, { state: 'error', locale: headers['accept-language'] ?? null });
+  sendPage(reply, confirmPage({ state: 'error', locale: headers['accept-language'] ?? null }));
 
 const Pages = (): MethodDecorator =>
   applyDecorators(
@@ -45,7 +47,7 @@ export class ConfirmController {
   @Pages()
   async showConfirmPage(@Req() request: ConfirmRequest, @Res() reply: FastifyReply): Promise<void> {
     const { view } = await this.look(request);
-    sendConfirmPage(reply.code(statusOf(view)), view);
+    show(reply, view);
   }
 
   @Post()
@@ -54,10 +56,11 @@ export class ConfirmController {
   @ApiResponse({ status: 303, description: "To the link's `redirect_url`" })
   async confirm(@Req() request: ConfirmRequest, @Res() reply: FastifyReply): Promise<void> {
     const { view, url } = await this.look(request);
-    if (!url) sendConfirmPage(reply.code(statusOf(view)), view);
+    if (!url) show(reply, view);
     // Browsers do not reliably follow a redirect into an app.
-    else if (isAppScheme(url)) sendConfirmPage(reply, { ...view, state: 'open-app', url });
-    else guardConfirmAnswer(reply, view).redirect(url, 303);
+    else if (isAppScheme(url)) show(reply, { ...view, state: 'open-app', url });
+    // This URL holds the token, so the redirect is guarded like the page.
+    else reply.headers(pageHeaders(confirmPage(view))).redirect(url, 303);
   }
 
   /** `url` is where a live link leads. */
@@ -85,6 +88,6 @@ export class ConfirmController {
   }
 }
 
-function statusOf({ state }: ConfirmView): number {
-  return state === 'confirm' ? 200 : state === 'invalid' ? 404 : 410;
+function show(reply: FastifyReply, view: ConfirmView): void {
+  sendPage(reply.code(statusOf(view)), confirmPage(view));
 }

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { renderPage } from '@latchkey/pages';
 import { BUILT_IN_LANGUAGES } from '@latchkey/presentation';
-import { confirmPage } from './page.js';
-import type { ConfirmView } from './view.js';
+import { confirmPage, type ConfirmView } from './page.js';
 
 const application = { name: 'Acme', default_locale: 'fr', branding: {} };
 const confirm: ConfirmView = { state: 'confirm', locale: 'en', application };

@@ -1,8 +1,9 @@
 import { Button, Field, HiddenFields, Notice, SUBMIT_ONCE } from '@latchkey/pages';
+import type { Screen, Voice } from './card.js';
 import { CHALLENGE_SCRIPT, CHALLENGE_SOURCES, ChallengeWidget } from './challenge-widget.js';
 import { MARK_SUBMITTED } from './mark-submitted.js';
-import type { Screen, State, Voice } from './screen.js';
 import { describeProblem, fillIn } from './sentences.js';
+import type { State } from './view.js';
 
 export function addressScreen(view: State<'address'>, voice: Voice): Screen {
   const { hosted: words } = voice;

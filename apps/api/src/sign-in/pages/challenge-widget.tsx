@@ -1,7 +1,7 @@
 import type { ElementType, ReactElement } from 'react';
 import { Notice, type Page } from '@latchkey/pages';
 import { WIDGET_LANGUAGES } from '../challenge-assets.js';
-import type { Voice } from './screen.js';
+import type { Voice } from './card.js';
 
 export const CHALLENGE_SOURCES: Page['allow'] = {
   'script-src': "'self'",

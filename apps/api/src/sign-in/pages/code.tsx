@@ -1,6 +1,7 @@
 import { Button, Field, HiddenFields, LinkButton, Notice, SUBMIT_ONCE } from '@latchkey/pages';
-import type { Screen, State, Voice } from './screen.js';
+import type { Screen, Voice } from './card.js';
 import { describeProblem, fillIn } from './sentences.js';
+import type { State } from './view.js';
 
 export function codeScreen(view: State<'code'>, voice: Voice): Screen {
   const { hosted: words } = voice;

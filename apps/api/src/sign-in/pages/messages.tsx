@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Button, CodeBox, HiddenFields, type IconName, LinkButton, Notice, SUBMIT_ONCE } from '@latchkey/pages';
-import type { Screen, State, Voice } from './screen.js';
-import type { HostedState } from './view.js';
+import type { Screen, Voice } from './card.js';
+import type { HostedState, State } from './view.js';
 
 /** The states that ask for nothing to be typed. */
 export function messageScreen(view: Exclude<HostedState, State<'address' | 'code'>>, { hosted, pages }: Voice): Screen {
@@ -57,11 +57,11 @@ export function messageScreen(view: Exclude<HostedState, State<'address' | 'code
   }
 }
 
-function message(icon: IconName | undefined, [heading, lead]: [string, string], content?: ReactNode): Screen {
+export function message(icon: IconName | undefined, [heading, lead]: [string, string], content?: ReactNode): Screen {
   return { icon, heading, lead, content };
 }
 
-function wayOn(href: string | undefined, label: string, variant?: 'secondary'): ReactNode {
+export function wayOn(href: string | undefined, label: string, variant?: 'secondary'): ReactNode {
   if (!href) return null;
   return (
     <LinkButton block variant={variant} href={href}>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Voice } from './screen.js';
+import type { Voice } from './card.js';
 import type { Problem } from './view.js';
 
 /** Puts a name or an address in a sentence's one blank, isolated so that neither turns the other around. */

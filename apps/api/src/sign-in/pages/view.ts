@@ -1,5 +1,3 @@
-import type { Branding } from '@latchkey/presentation';
-
 /** Why a form is shown again. */
 export type Problem =
   | { kind: 'bad-address' | 'challenge-failed' | 'wrong-code' | 'link-expired' }
@@ -38,7 +36,7 @@ export type HostedState =
   | { state: 'other-browser'; restart?: string }
   /** The code was right, but the address may not sign in: disabled, or sign-up is closed. */
   | { state: 'barred'; restart: string }
-  /** A dead link, with the confirm page's words. */
+  /** A dead link. The confirm page has these too. */
   | { state: 'used' | 'expired' | 'retired'; site?: string }
   /** The site's request is wrong. `detail` is English, for its developer. */
   | { state: 'bad-request'; detail: string }
@@ -48,8 +46,4 @@ export type HostedState =
   /** Not a link at all; our own failure. */
   | { state: 'invalid' | 'error' };
 
-export type HostedView = HostedState & {
-  /** A tag or an Accept-Language value. */
-  locale: string | null;
-  application?: { name: string; default_locale: string; branding: Branding };
-};
+export type State<Name extends HostedState['state']> = Extract<HostedState, { state: Name }>;
