@@ -12,7 +12,10 @@ const THROTTLES = [
   '454 Throttling failure: Maximum sending rate exceeded',
 ];
 
-/** The faults of a run, in rounds that each hold every kind once. A fault is due after `afterSends` answered sends. */
+/**
+ * The faults of a run, in rounds that each hold every kind once. A fault is due after `afterSends` answered sends.
+ * Half meet workers that have `caughtUp`: behind a backlog, a lapsed claim is not reached before it is recorded.
+ */
 export function planFaults({ seed, sends }) {
   let draws = 0;
   const random = () => hash('sha256', `${seed} ${draws++}`, 'buffer').readUInt32BE() / 2 ** 32;
@@ -30,10 +33,13 @@ export function planFaults({ seed, sends }) {
     kind,
     afterSends: between((index + 0.5) * share, (index + 1.5) * share),
     forMs: kind === 'throttle' ? between(3000, 6000) : between(200, 2500),
+    caughtUp: random() < 0.5,
   }));
 
   const ofKind = (wanted) => shuffled(faults.filter(({ kind }) => kind === wanted));
-  for (const fault of ofKind('postgres').slice(0, LONG_OUTAGES)) fault.forMs = LONG_OUTAGE_MS;
+  for (const [index, fault] of ofKind('postgres').slice(0, LONG_OUTAGES).entries()) {
+    Object.assign(fault, { forMs: LONG_OUTAGE_MS, caughtUp: index === 0 });
+  }
   const replies = shuffled(THROTTLES);
   for (const [index, fault] of ofKind('throttle').entries()) {
     fault.limit = { reply: replies[index % replies.length], perSecond: between(20, 150) };

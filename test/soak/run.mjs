@@ -8,7 +8,7 @@ import { waitUntil } from '../bench/processes.mjs';
 import { number, progress, section } from '../bench/report.mjs';
 import { Answers, ApiClient } from './api-client.mjs';
 import { startDeployment } from './deployment.mjs';
-import { causeFaults } from './faults.mjs';
+import { BACKLOG, causeFaults } from './faults.mjs';
 import { judgeLinks, judgeMemory, judgeRepeats, judgeSends } from './findings.mjs';
 import { Ledger } from './ledger.mjs';
 import { watchMemory } from './memory.mjs';
@@ -62,16 +62,18 @@ async function soak(options, files) {
   const answers = new Answers();
   const races = new Races(options.raced, answers);
   const faults = planFaults(options);
+  const backlog = { most: BACKLOG.usual };
   const newClients = () => apiPorts.map((port) => new ApiClient(port, application, answers));
   const catchUp = followRecord(files.recordFile, (mail) => ledger.noteMail(mail) && races.offer(mail));
   const readMemory = watchMemory(survivors);
   watchProgress({ ledger, races, answers });
 
+  const isUnfinished = () => ledger.answered < options.sends || !faults.at(-1).recoveredAt;
   let mailMayCome = true;
   const racing = races.run(newClients, () => mailMayCome);
   await Promise.all([
-    causeFaults(faults, { victims, ledger, races }),
-    keepSending({ newClients, ledger, answers }, () => ledger.answered < options.sends || !faults.at(-1).recoveredAt),
+    causeFaults(faults, { victims, ledger, races, backlog }),
+    keepSending({ newClients, ledger, answers, backlog }, isUnfinished),
   ]);
   const memory = readMemory();
 

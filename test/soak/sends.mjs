@@ -2,14 +2,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { REDIRECT_URL } from '../bench/latchkey.mjs';
 
 const CONNECTIONS_PER_API = 16;
-/** Sends are faster than mail. Unchecked, they would be over early, and the later faults would meet none. */
-const MOST_WAITING = 5000;
 
-/** Sends through both APIs for as long as `goOn()`. `newClients()` makes a client for each. */
-export async function keepSending({ newClients, ledger, answers }, goOn) {
+/**
+ * Sends through both APIs for as long as `goOn()`, and rests while `backlog.most` mails are waiting. Sends are faster than
+ * mail: unchecked, they would be over early, and the later faults would meet none.
+ */
+export async function keepSending({ newClients, ledger, answers, backlog }, goOn) {
   async function repeat(client) {
     while (goOn()) {
-      if (ledger.waiting < MOST_WAITING) await send(client);
+      if (ledger.waiting < backlog.most) await send(client);
       else await sleep(25);
     }
     client.close();
