@@ -19,7 +19,7 @@ export async function withTempDir(work) {
   }
 }
 
-/** Runs the built command with these settings and none of the shell's, and gives `work` its address. */
+/** Runs the built command with these settings and none of the shell's, and gives `work` its address and process. */
 export async function withLatchkey(command, settings, work) {
   const { PATH, HOME } = process.env;
   const env = { PATH, HOME, HOST: '127.0.0.1', PORT: String(await freePort()), ...settings };
@@ -31,7 +31,7 @@ export async function withLatchkey(command, settings, work) {
       child.stdout.on('data', (text) => READY.test((output += text)) && resolve());
       closed.then(() => reject(new Error(`latchkey ${command} ended before it was ready`)), reject);
     });
-    return await work(`http://127.0.0.1:${env.PORT}`);
+    return await work(`http://127.0.0.1:${env.PORT}`, child);
   } finally {
     child.kill();
     await closed;
