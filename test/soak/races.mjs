@@ -58,7 +58,8 @@ export class Races {
     // Only the first try brings the code: those that an outage cut short would count as guesses.
     for (let second = rival; ; second = 'token') {
       const proofs = this.count % 2 === 0 ? ['token', second] : [second, 'token'];
-      await Promise.all(clients.map((client) => client.connect()));
+      // The API that may be down comes first: the other would end a new connection that stayed silent meanwhile.
+      for (const client of clients.toReversed()) await client.connect();
       const answered = await Promise.all(clients.map((client, side) => this.#verify(client, link, proofs[side])));
       if (answered.every(Boolean)) this.decided[second]++;
       if (answered.some(Boolean)) break;
