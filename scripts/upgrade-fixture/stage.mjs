@@ -2,7 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Latchkey, LatchkeyAdmin } from '../../libs/client/dist/index.js';
 
-export async function until(what, find) {
+async function until(what, find) {
   for (const giveUp = Date.now() + 60_000; Date.now() < giveUp; await sleep(100)) {
     const found = await find();
     if (found) return found;
