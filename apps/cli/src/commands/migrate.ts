@@ -2,9 +2,10 @@ import { Environment, migrate, readDatabaseConfig } from '@latchkey/platform';
 import { type Output, print } from '../terminal/output.js';
 
 export async function run(options: Output): Promise<void> {
-  const { applied, placement } = await migrate(Environment.read(process.env, readDatabaseConfig), () =>
-    console.error('A table is locked by something else, such as a backup: trying again shortly.'),
-  );
+  const { applied, placement } = await migrate(Environment.read(process.env, readDatabaseConfig), {
+    onWait: () => console.error('A table is locked by something else, such as a backup: trying again shortly.'),
+    onBuild: options.json ? undefined : (index) => console.log(`Building the index ${index} beside traffic`),
+  });
   const note =
     placement.passedOver &&
     `DATABASE_URL names the schema ${JSON.stringify(placement.passedOver)}, but Latchkey 0.1.0 put this install ` +

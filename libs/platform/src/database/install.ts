@@ -3,8 +3,9 @@ import type { Config, GivenConfig, Location } from '../config/config.js';
 import { messageOf } from '../errors.js';
 import { openClient, withClient } from './client.js';
 import { withSearchPath } from './connection-url.js';
-import { pendingMigrations, queueIsBehind } from './migrations.js';
+import { pendingMigrations } from './migration-ledger.js';
 import { findPlacement, type Placement, queueSchemaOf } from './placement.js';
+import { queueIsBehind } from './queue-schema.js';
 
 /**
  * Finds the install's tables and how to reach them, and refuses a schema that is behind.

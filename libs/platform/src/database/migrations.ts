@@ -1,47 +1,53 @@
-import { hash, randomUUID } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-import {
-  assertSchemaCompatibility,
-  LATEST_SCHEMA_VERSION,
-  type PgQueryable,
-  runMigrations,
-  SchemaMigrationRequiredError,
-} from 'bullmq';
 import pg from 'pg';
 import type { DatabaseConfig } from '../config/config.js';
-import { withClient } from './client.js';
-import { findPlacement, PLACED_ON_PURPOSE, type Placement, queueSchemaOf, schemaExists } from './placement.js';
+import { openClient, withClient } from './client.js';
+import { createLedger, type Migration, pendingMigrations, recordBegun, recordFinished } from './migration-ledger.js';
+import { changeIndexOnline, indexChangesOf, withoutSlowIndexes } from './online-indexes.js';
+import { findPlacement, type Placement, queueSchemaOf, schemaExists } from './placement.js';
+import { migrateQueue } from './queue-schema.js';
+import { analyzeNewColumns } from './statistics.js';
 
-// The lock and the ledger are those of `prisma migrate deploy`, so either tool can follow the other.
+/** That of `prisma migrate deploy`, and of 0.1.0. */
 const PRISMA_LOCK = 72707369;
-const createLedger = (schema: string): string => `CREATE TABLE IF NOT EXISTS ${schema}._prisma_migrations (
-  id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
-  migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
-  started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
+/** Another, which is only ever tried: a concurrent build waits for whoever waits for a lock, so that would deadlock. */
+const INDEX_LOCK = PRISMA_LOCK + 1;
+/** A role's time limits are meant for requests. */
+const BEGIN = 'BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0';
 
 /** The wait for it timed out, or would have been a deadlock. */
 const LOCK_NOT_HAD = ['55P03', '40P01'];
 const RETRY_PAUSE_MS = 5000;
+const TURN_PAUSE_MS = 500;
 
-interface Migration {
-  name: string;
-  script: string;
-  checksum: string;
+interface Progress {
+  /** A table is locked by something else. */
+  onWait?: () => void;
+  onBuild?: (index: string) => void;
+}
+
+interface Run extends Progress {
+  client: pg.Client;
+  connection: pg.ClientConfig;
+  schema: string;
 }
 
 /** Applies what is missing, the queue's tables too, and names what it applied. Safe to run several times at once. */
 export async function migrate(
   config: DatabaseConfig,
-  onWait?: () => void,
+  progress: Progress = {},
 ): Promise<{ applied: string[]; placement: Placement }> {
   const { databaseUrl, queueDatabaseUrl } = config;
   const applied: string[] = [];
-  const placement = await withClient('DATABASE_URL', databaseUrl, async (client, { schemas }) => {
+  const placement = await withClient('DATABASE_URL', databaseUrl, async (client, { connection, schemas }) => {
     const found = await findPlacement(client, schemas);
-    for (let name; (name = await applyPatiently(client, found.schema, onWait));) applied.push(name);
+    const run = { ...progress, client, connection, schema: found.schema };
+    for (let next; (next = await patiently(run, () => applyNext(run)));) {
+      const migration = next;
+      if (!migration.begun || (await patiently(run, () => finishIndexes(run, migration)))) applied.push(migration.name);
+      else await sleep(TURN_PAUSE_MS);
+    }
+    await patiently(run, () => analyzeNewColumns(client, found.schema));
     return found;
   });
   await withClient('QUEUE_DATABASE_URL', queueDatabaseUrl, (client, { schemas }) =>
@@ -50,11 +56,17 @@ export async function migrate(
   return { applied, placement };
 }
 
-/** All traffic queues behind a migration that waits for a table, as for a backup's. So it gives way, and asks again. */
-async function applyPatiently(client: pg.Client, schema: string, onWait?: () => void): Promise<string | undefined> {
+/**
+ * Runs `work` in a transaction, which is all that a pooler keeps together. All traffic queues behind a migration that
+ * waits for a table, as for a backup's. So it gives way, and asks again.
+ */
+async function patiently<T>({ client, onWait }: Run, work: () => Promise<T>): Promise<T> {
   for (; ; await sleep(RETRY_PAUSE_MS)) {
     try {
-      return await applyNext(client, schema);
+      await client.query(BEGIN);
+      const result = await work();
+      await client.query('COMMIT');
+      return result;
     } catch (error) {
       if (!LOCK_NOT_HAD.includes((error as pg.DatabaseError).code ?? '')) throw error;
       await client.query('ROLLBACK');
@@ -63,69 +75,41 @@ async function applyPatiently(client: pg.Client, schema: string, onWait?: () => 
   }
 }
 
-/** The lock, the schema and the ledger are taken inside the transaction, which is all that a pooler keeps together. */
-async function applyNext(client: pg.Client, schema: string): Promise<string | undefined> {
-  // A role's time limits are meant for requests.
-  await client.query(`BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0;
-    SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); SET LOCAL lock_timeout = '2s'`);
+/** Answers the migration whose turn it was, as `begun` if its indexes are left. */
+async function applyNext({ client, schema }: Run): Promise<Migration | undefined> {
+  await client.query(
+    `SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); SET LOCAL lock_timeout = '2s'`,
+  );
   const quoted = pg.escapeIdentifier(schema);
   // IF NOT EXISTS would need the right to create schemas even when there is nothing to create.
   if (!(await schemaExists(client, schema))) await client.query(`CREATE SCHEMA ${quoted}`);
-  await client.query(`SET LOCAL search_path = ${quoted}; ${createLedger(quoted)}`);
+  await client.query(`SET LOCAL search_path = ${quoted}`);
+  await createLedger(client, schema);
   const [next] = await pendingMigrations(client, schema);
-  if (next) {
-    await client.query(next.script);
-    await client.query(
-      `INSERT INTO _prisma_migrations (id, checksum, migration_name, logs, finished_at, applied_steps_count)
-       VALUES ($1, $2, $3, $4, clock_timestamp(), 1)`,
-      [randomUUID(), next.checksum, next.name, PLACED_ON_PURPOSE],
-    );
-  }
-  await client.query('COMMIT');
-  return next?.name;
+  if (!next || next.begun) return next;
+  const script = await withoutSlowIndexes(client, next.script);
+  await client.query(script);
+  await recordBegun(client, schema, next);
+  if (script !== next.script) return { ...next, begun: true };
+  await recordFinished(client, schema, next);
+  return next;
 }
 
-/** BullMQ always begins with CREATE SCHEMA IF NOT EXISTS, which a role that was only handed its schema may not run. */
-async function migrateQueue(client: pg.Client, schema: string): Promise<void> {
-  const exists = await schemaExists(client, schema);
-  const query: PgQueryable['query'] = (text, values) =>
-    client.query(exists && text.startsWith('CREATE SCHEMA') ? '' : text, values && [...values]) as never;
-  await runMigrations({ query }, schema);
-}
-
-export async function pendingMigrations(client: pg.Client, schema: string): Promise<Migration[]> {
-  const ledger = `${pg.escapeIdentifier(schema)}._prisma_migrations`;
-  const found = await client.query('SELECT WHERE to_regclass($1) IS NOT NULL', [ledger]);
-  if (found.rowCount === 0) return bundledMigrations();
-  const { rows } = await client.query<{ migration_name: string; checksum: string }>(
-    `SELECT migration_name, checksum FROM ${ledger} WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
-  );
-  return bundledMigrations().filter(({ name, checksum }) => {
-    const entry = rows.find((row) => row.migration_name === name);
-    if (entry && entry.checksum !== checksum)
-      throw new Error(`Migration ${name} differs from the one that was applied`);
-    return !entry;
-  });
-}
-
-export async function queueIsBehind(client: pg.Client, schema: string): Promise<boolean> {
+/** False if another run does it. The first connection only holds the lock: a build would wait for a snapshot of its. */
+async function finishIndexes({ client, connection, schema, onBuild }: Run, migration: Migration): Promise<boolean> {
+  const turn = await client.query(`SELECT WHERE pg_try_advisory_xact_lock(${INDEX_LOCK})`);
+  if (turn.rowCount === 0) return false;
+  const builder = await openClient({ ...connection, pipeline: true, keepAlive: true });
   try {
-    return (await assertSchemaCompatibility(client, schema)) < LATEST_SCHEMA_VERSION;
-  } catch (error) {
-    if (error instanceof SchemaMigrationRequiredError) return true;
-    throw error;
+    const [next] = await pendingMigrations(builder, schema);
+    if (next?.name !== migration.name) return false;
+    for (const change of indexChangesOf(migration.script)) {
+      if (change.table) onBuild?.(change.index);
+      await changeIndexOnline(builder, schema, change);
+    }
+  } finally {
+    await builder.end();
   }
-}
-
-function bundledMigrations(): Migration[] {
-  // The package's root is further up from the build than from the source.
-  let root = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(root, 'prisma/migrations')) && root !== dirname(root)) root = dirname(root);
-  const folder = join(root, 'prisma/migrations');
-  const names = readdirSync(folder).filter((name) => /^\d/.test(name));
-  return names.sort().map((name) => {
-    // A checkout on Windows may have other line ends; it is still the same migration.
-    const script = readFileSync(join(folder, name, 'migration.sql'), 'utf8').replaceAll('\r\n', '\n');
-    return { name, script, checksum: hash('sha256', script) };
-  });
+  await recordFinished(client, schema, migration);
+  return true;
 }
