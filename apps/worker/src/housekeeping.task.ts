@@ -22,7 +22,7 @@ export class HousekeepingTask implements OnApplicationBootstrap {
     });
     this.schedule.repeat('Finishing lock-outs', 2000, (signal) => this.lockOuts.finish(signal));
     this.schedule.repeat('Measuring the backlog', 5000, async () =>
-      metrics.oldestUnsentMail.set(await this.mails.oldestUnsentAgeS()),
+      metrics.oldestUnsentMail.set((await this.mails.waiting()).oldestAgeS ?? 0),
     );
   }
 }

@@ -72,15 +72,6 @@ export class MailOutbox implements Outbox<ClaimedMail, MailRecord> {
     return waiting;
   }
 
-  async oldestUnsentAgeS(): Promise<number> {
-    // Every queued row is due within a lease or two; the bound is what leads an unanalysed table to the index.
-    const [{ age }] = await this.db.$queryRaw<[{ age: number }]>`
-      SELECT coalesce(extract(epoch FROM now() - min(created_at)), 0)::float8 AS age FROM (
-        SELECT created_at FROM link_requests WHERE due_at BETWEEN '-infinity' AND 'infinity' UNION ALL
-        SELECT created_at FROM link_requests WHERE other_due_at BETWEEN '-infinity' AND 'infinity') queued`;
-    return age;
-  }
-
   private async recordAll(recordings: Recording[]): Promise<boolean[]> {
     // An outcome replaces the renewal that came before it.
     const latest = new Map(recordings.map((recording) => [`${recording.id} ${recording.attempts}`, recording]));
