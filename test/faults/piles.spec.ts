@@ -1,7 +1,7 @@
 import { eventsOf, introspect, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
-import { generateLink } from '../support/link-steps.js';
+import { generateLink, LINKS } from '../support/link-steps.js';
 import { pileEvents, pileLinks, pileSessions } from '../support/piles.js';
 import { startService } from '../support/processes.js';
 import { type Stack, startStack } from '../support/stack.js';
@@ -114,4 +114,20 @@ test("a deleted user's piles of links are dead at once and then erased, but not 
   ]);
   expect(await count('sessions WHERE user_id = $1', user.id)).toBe(0);
   expect(ok(await app.verify(nextLink.token)).user).toEqual(next.user);
+});
+
+test("an address's pile is listed by age, however its links' lifetimes differ", async () => {
+  const app = await stack.createApp(UNMAILED);
+  const email = newAddress();
+  const made = `created_at - n / 3 * interval '1 min'`;
+  const expires_at = `${made} + CASE WHEN n % 2 = 0 THEN interval '7 days' ELSE interval '15 min' END`;
+  await pileLinks(stack.database, (await generateLink(app, email)).id, 1500, { created_at: made, expires_at });
+  const listed = [];
+  for (let cursor = ''; cursor !== null;) {
+    const page = await app.get(`${LINKS}/requests?limit=100&email=${email}${cursor && `&cursor=${cursor}`}`);
+    listed.push(...ok(page).map(({ id }) => ({ id })));
+    cursor = page.body.meta.next_cursor;
+  }
+  const byAge = 'SELECT id FROM link_requests WHERE email = $1 ORDER BY created_at DESC, id DESC';
+  expect(listed).toEqual(await stack.database.query(byAge, [email]));
 });

@@ -64,6 +64,8 @@ export class LockOuts {
         ? [eraseLinksSql, eraseEventsSql, eraseEmailChangeEventsSql, eraseSuppressionsSql]
         : []),
     ];
+    // A pile looks quick to find by reading the table from its start, which it is not if it is new or half done.
+    await tx.$executeRaw`SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`;
     const counts = [];
     for (const statement of statements) counts.push(await tx.$executeRaw(statement(lockOut, limit)));
     counts.push(await this.sessions.endLockedOut(tx, lockOut, limit));

@@ -14,6 +14,9 @@ import {
 import type { EventType, NewEvent } from './event.js';
 import { queueDeliveriesSql } from './webhooks/deliveries.js';
 
+/** Neither a type nor an id. PostgreSQL reads a list of one as `=`. */
+const NO_VALUE = '';
+
 /**
  * WITH entries that write events, and a delivery for each webhook that wants one, inside the caller's statement.
  * `events` selects id, application_id, type, user_id and data, in that order.
@@ -42,13 +45,25 @@ export class EventLog {
     await tx.$executeRaw`WITH ${recordEventsSql(given)} SELECT`;
   }
 
+  /**
+   * A filter's column leads the order, which holds the planner to its index. Else it would seek a common value along
+   * the application's index, however long ago the last such event was. With `=`, it would drop that order.
+   */
   list(
     applicationId: string,
     filter: { userId?: string; type?: EventType },
     query: PageQuery,
   ): Promise<Page<Rows.Event>> {
-    return findPage(query, (slice) =>
-      this.db.event.findMany({ ...slice, where: { ...slice.where, ...filter, applicationId } }),
+    const column = filter.userId === undefined ? 'type' : 'userId';
+    const value = filter[column];
+    const narrowed = value === undefined ? {} : { [column]: { in: [value, NO_VALUE] } };
+    const leading = value === undefined ? [] : [{ [column]: 'desc' }];
+    return findPage(query, ({ where, orderBy, take }) =>
+      this.db.event.findMany({
+        where: { ...where, ...filter, ...narrowed, applicationId },
+        orderBy: [...leading, ...orderBy],
+        take,
+      }),
     );
   }
 }

@@ -2,6 +2,7 @@ import { type Rows, type Sql, sql } from '@latchkey/platform';
 import { PERSONAL_FIELDS } from './event.js';
 
 // What a lock-out does to events. Each statement changes at most `limit`.
+// The conditions on `data` are those of partial indexes, and `|| ''` keeps the planner off every other.
 
 /**
  * A failed or bounced mail names an address and no user. This ties it to the user who leaves that address, for erasure
@@ -11,8 +12,8 @@ export function assignFailedMailsSql(
   { applicationId, userId, leftEmails, createdAt }: Rows.LockOut,
   limit: number,
 ): Sql {
-  const unassigned = sql`type IN ('magic_link.failed', 'magic_link.bounced') AND application_id = ${applicationId}
-    AND user_id IS NULL AND data ->> 'email' = ANY (${leftEmails}::text[])
+  const unassigned = sql`data ? 'request_id' AND (data ->> 'email') COLLATE "C" = ANY (${leftEmails}::text[])
+    AND application_id || '' = ${applicationId} AND user_id || '' IS NULL
     AND (created_at <= ${createdAt} OR (SELECT user_id FROM link_requests WHERE id = data ->> 'request_id') = ${userId})`;
   return updateSql(sql`user_id = ${userId}`, unassigned, limit);
 }
@@ -22,9 +23,8 @@ export function eraseEventsSql({ userId }: Rows.LockOut, limit: number): Sql {
 }
 
 /** Mail to an address that the user only asked to move to. Its events stay that address's, for its holder's erasure. */
-export function eraseEmailChangeEventsSql({ applicationId, userId }: Rows.LockOut, limit: number): Sql {
-  const theirs = sql`type IN ('magic_link.failed', 'magic_link.bounced') AND application_id = ${applicationId}
-    AND data ->> 'moving_user_id' = ${userId}`;
+export function eraseEmailChangeEventsSql({ userId }: Rows.LockOut, limit: number): Sql {
+  const theirs = sql`data ? 'moving_user_id' AND (data ->> 'moving_user_id') COLLATE "C" = ${userId}`;
   return eraseSql(theirs, limit);
 }
 

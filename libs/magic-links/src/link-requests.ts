@@ -10,10 +10,12 @@ import {
   type PageQuery,
   type Queries,
   type Rows,
+  type Slice,
   sql,
 } from '@latchkey/platform';
 import { normalizeAddressFilter } from '@latchkey/users';
 import { hashLinkToken } from './link-secrets.js';
+import { linksToAddressSql } from './links-to-address.js';
 import { overtakenSql } from './overtaken.js';
 
 export type LinkState = Rows.LinkStatus | 'expired';
@@ -46,10 +48,12 @@ export class LinkRequests {
   async list(applicationId: string, address: string | undefined, query: PageQuery): Promise<Page<LinkRequestView>> {
     const email = address === undefined ? undefined : normalizeAddressFilter(address);
     const page = await findPage(query, (slice) =>
-      this.db.linkRequest.findMany({
-        ...slice,
-        where: { ...slice.where, applicationId, email, kind: { not: 'email_changed' } },
-      }),
+      email === undefined
+        ? this.db.linkRequest.findMany({
+            ...slice,
+            where: { ...slice.where, applicationId, kind: { not: 'email_changed' } },
+          })
+        : this.findByAddress(applicationId, email, slice),
     );
     return { ...page, rows: (await this.withStates(page.rows)).map(present) };
   }
@@ -77,6 +81,11 @@ export class LinkRequests {
     if (retired === 0 && (await this.get(applicationId, id)).status === 'used') {
       throw new LatchkeyError('conflict', "The link has been used already; end its user's sessions instead");
     }
+  }
+
+  private async findByAddress(applicationId: string, email: string, slice: Slice): Promise<Rows.LinkRequest[]> {
+    const found = await this.db.$queryRaw<{ id: string }[]>(linksToAddressSql(applicationId, email, slice));
+    return this.db.linkRequest.findMany({ where: { id: { in: found.map(({ id }) => id) } }, orderBy: slice.orderBy });
   }
 
   /**

@@ -4,11 +4,8 @@ import { linksToSql, liveEmailChangeSql, liveLinksSql, lockLinksSql } from './lo
 // What a lock-out does to links. Each statement changes at most `limit`, and none made after the lock-out.
 
 export function retireLinksSql(lockOut: Rows.LockOut, limit: number): Sql {
-  return updateSql(
-    sql`status = 'retired'`,
-    sql`${liveLinksSql(lockOut)} AND created_at <= ${lockOut.createdAt}`,
-    limit,
-  );
+  const live = lockLinksSql(sql`${liveLinksSql(lockOut)} AND created_at <= ${lockOut.createdAt}`, limit);
+  return sql`UPDATE link_requests SET status = 'retired' WHERE id = ANY (ARRAY(SELECT id FROM (${live}) l))`;
 }
 
 /** A user has one live change of address at most, so this needs no further step. */
@@ -34,6 +31,9 @@ export function eraseLinksSql({ userId }: Rows.LockOut, limit: number): Sql {
   return updateSql(erased, sql`(user_id = ${userId} OR moving_user_id = ${userId}) AND email IS NOT NULL`, limit);
 }
 
+/** In no order: to lock the first by id, each step would have to read the whole pile. */
 function updateSql(changes: Sql, condition: Sql, limit: number): Sql {
-  return sql`UPDATE link_requests SET ${changes} WHERE id = ANY (ARRAY(SELECT id FROM (${lockLinksSql(condition, limit)}) l))`;
+  return sql`
+    UPDATE link_requests SET ${changes} WHERE id = ANY (ARRAY(
+      SELECT id FROM link_requests WHERE ${condition} LIMIT ${limit} FOR UPDATE))`;
 }

@@ -1,5 +1,6 @@
 import { hashSecret } from '../crypto/secrets.js';
 import { invalid } from '../errors.js';
+import { type Sql, sql } from './sql.js';
 
 export const DEFAULT_PAGE_SIZE = 50;
 
@@ -19,7 +20,7 @@ interface Position {
 }
 
 /** Arguments for a Prisma `findMany`; the caller adds its own conditions to `where`. */
-interface Slice {
+export interface Slice {
   where: { createdAt?: Date | { lt: Date }; id?: { lt: string } };
   orderBy: [{ createdAt: 'desc' }, { id: 'desc' }];
   take: number;
@@ -42,6 +43,12 @@ export async function findPage<Row extends Position>(
   }
   const last = found.length > limit ? found[limit - 1] : undefined;
   return { rows: found.slice(0, limit), nextCursor: last ? encodeCursor(last) : null };
+}
+
+/** A slice's `where`, for a list in SQL. */
+export function inSliceSql({ where: { createdAt, id } }: Slice): Sql {
+  if (createdAt instanceof Date) return sql`created_at = ${createdAt} AND id < ${id?.lt}`;
+  return createdAt ? sql`created_at < ${createdAt.lt}` : sql`true`;
 }
 
 export async function* allPages<Row>(list: (query: PageQuery) => Promise<Page<Row>>): AsyncGenerator<Row[]> {
