@@ -12,6 +12,8 @@ const FLAGS = {
   rounds: { type: 'string', default: '5' },
   seconds: { type: 'string', default: '3' },
   stored: { type: 'string', default: '1000000' },
+  rows: { type: 'string', default: '10000000' },
+  keep: { type: 'string' },
   profile: { type: 'string' },
   dist: { type: 'string', default: fileURLToPath(new URL('../../dist', import.meta.url)) },
   help: { type: 'boolean' },
@@ -25,6 +27,8 @@ const usage = (parts, usual) => `Usage: npm run bench -- [flags]
   --rounds N      measured rounds, after one to warm up (default: ${FLAGS.rounds.default})
   --seconds N     length of each phase of load (default: ${FLAGS.seconds.default})
   --stored N      rows in each table for the scale part, set against a tenth of that (default: ${FLAGS.stored.default})
+  --rows N        link requests, and events, for the size part; a million take 1.5 GB (default: ${FLAGS.rows.default})
+  --keep DIR      keep the size part's database there, or use the one that is there
   --profile DIR   write CPU profiles of Latchkey's API and worker there, which slows them
   --dist DIR      the build to measure (default: dist)
 
@@ -42,6 +46,8 @@ export function readOptions(parts, usual) {
     rounds: wholeNumber('rounds', values.rounds, 1, 100),
     seconds: wholeNumber('seconds', values.seconds, 1, 60),
     stored: wholeNumber('stored', values.stored, 10, 100_000_000),
+    rows: wholeNumber('rows', values.rows, 10_000, 100_000_000),
+    keep: values.keep && resolve(values.keep),
     profile: values.profile && resolve(values.profile),
     dist: resolve(values.dist),
   };

@@ -18,12 +18,13 @@ import { refresh } from './parts/refresh.mjs';
 import { relay } from './parts/relay.mjs';
 import { release } from './parts/release.mjs';
 import { scale } from './parts/scale.mjs';
+import { size } from './parts/size.mjs';
 import { throughput } from './parts/throughput.mjs';
 import { startPostgres } from './postgres.mjs';
 import { progress } from './report.mjs';
 
 const USUAL_PARTS = { throughput, lone, refresh, applications, queue, memory };
-const PARTS = { ...USUAL_PARTS, hosted, relay, https, addresses, indexes, scale, release };
+const PARTS = { ...USUAL_PARTS, hosted, relay, https, addresses, indexes, scale, size, release };
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => abort(`Stopped by ${signal}`, 128 + constants.signals[signal]));
