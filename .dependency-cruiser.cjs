@@ -88,12 +88,6 @@ const rules = [
     from: { path: OURS, pathNot: SPEC },
     to: { path: ['^test/', SPEC] },
   },
-  {
-    name: 'source-needs-no-dev-dependency',
-    comment: 'An installed package and the production image have none.',
-    from: { path: OURS, pathNot: [SPEC, '^libs/client/'] },
-    to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'], pathNot: 'node_modules/@types/' },
-  },
   { name: 'no-cycles', from: {}, to: { circular: true } },
   { name: 'no-unresolved-imports', from: {}, to: { couldNotResolve: true } },
 ];

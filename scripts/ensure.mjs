@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SOURCE_DIRS = ['apps', 'libs', 'prisma'];
+const SOURCE_DIRS = ['apps', 'libs', 'prisma', 'scripts/bundle'];
 const BUILD_SETTINGS = [
   'package.json',
   'package-lock.json',

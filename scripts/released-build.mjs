@@ -29,6 +29,9 @@ if (!existsSync(folder)) {
   try {
     build(dir);
     renameSync(dir, folder);
+  } catch (error) {
+    // Another checkout may have finished the same build first.
+    if (!existsSync(folder)) throw error;
   } finally {
     rmSync(dir, { recursive: true, force: true });
   }

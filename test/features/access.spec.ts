@@ -1,4 +1,3 @@
-import { pathToFileURL } from 'node:url';
 import { freePort } from '../../apps/cli/src/dev/free-port.js';
 import { newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { Caller, ok } from '../support/http.js';
@@ -73,8 +72,8 @@ beforeAll(async () => {
   stack = await startStack({ workers: 0 });
   const env = { ...stack.settings, HOST: '127.0.0.1', PORT: String(await freePort()) };
   const printer = new Child(process.execPath, [`${ROOT}test/support/print-routes.mjs`], { env });
-  const NODE_OPTIONS = `--import ${pathToFileURL(`${ROOT}test/support/undeclared-route.mjs`)}`;
-  odd = await startService('api', { ...stack.settings, ADMIN_TOKEN: undefined, NODE_OPTIONS });
+  const withoutAdmin = { ...stack.settings, ADMIN_TOKEN: undefined };
+  odd = await startService('api', withoutAdmin, `${ROOT}test/support/undeclared-route.mjs`);
   const { paths } = await openApiDocument(stack.url);
   routes = JSON.parse((await printer.waitFor(/^ROUTES (.*)\n/m))[1]).map((route: string) => {
     const [method, path] = route.replace(/:(\w+)(\(.*\))?/g, '{$1}').split(' ');

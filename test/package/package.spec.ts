@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { freePort } from '../../apps/cli/src/dev/free-port.js';
 import { createDatabase } from '../support/database.js';
-import { startDev, tempDir } from '../support/dev.js';
+import { devDataDir, startDev, tempDir } from '../support/dev.js';
 import { copyExample, startExample } from '../support/example.js';
-import { Child, LATCHKEY, ROOT, type Settings } from '../support/processes.js';
+import { Child, latchkey, LATCHKEY, ROOT, type Settings } from '../support/processes.js';
+import { startStack } from '../support/stack.js';
 
 const NODE_24 = '24.21.0';
 
@@ -31,13 +33,26 @@ function newProject(): string {
   return dir;
 }
 
-async function install(what: string, dir = newProject()): Promise<string> {
-  await run(dir, ['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', what]);
+/** Fails if any package asks for a newer Node than this one. */
+async function install(what: string, dir = newProject(), flags: string[] = []): Promise<string> {
+  await run(dir, ['npm', 'install', '--engine-strict', '--prefer-offline', '--no-audit', '--no-fund', ...flags, what]);
   return dir;
 }
 
+/** npm leaves a scope's folder behind when it omits what would be in it. */
+function packagesIn(dir: string): string[] {
+  const { packages } = JSON.parse(readFileSync(join(dir, 'node_modules/.package-lock.json'), 'utf8'));
+  return Object.keys(packages).map((path) => path.replace('node_modules/', ''));
+}
+
+let packed: string;
+
+beforeAll(async () => {
+  packed = await pack(ROOT);
+});
+
 describe.each([
-  ['npm pack', () => pack(ROOT)],
+  ['npm pack', () => packed],
   // This one has what is committed, not what is in the work tree.
   ['a git URL', () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`],
 ])('installed outside the checkout from %s', (_source, locate) => {
@@ -45,14 +60,18 @@ describe.each([
   let bin: string;
 
   beforeAll(async () => {
-    dir = await install(await locate());
+    dir = await install(locate());
     bin = join(dir, 'node_modules/.bin/latchkey');
   });
 
-  test('dev signs a user in, and serves the docs', async () => {
+  test('dev signs a user in, and serves the docs and the widget of the sign-in page', async () => {
     const dev = await startDev({}, [bin], dir);
     expect((await dev.signIn('jane@example.com')).user.email).toBe('jane@example.com');
-    expect((await fetch(`${dev.url}/docs/swagger-ui.css`)).status).toBe(200);
+    const widget = ['altcha.js', 'altcha.css', 'pbkdf2.js', 'zh-tw.js'].map((name) => `v1/sign-in/assets/${name}`);
+    for (const path of ['openapi.json', 'docs/swagger-ui.css', 'docs/swagger-ui-bundle.js', 'dev/inbox', ...widget]) {
+      const answer = await fetch(`${dev.url}/${path}`);
+      expect([path, answer.status, (await answer.text()).length > 100]).toEqual([path, 200, true]);
+    }
     expect(await dev.stop()).toBe(0);
   });
 
@@ -62,6 +81,50 @@ describe.each([
     const applied = await database.query('SELECT migration_name AS name FROM _prisma_migrations ORDER BY 1');
     const written = readdirSync(`${ROOT}prisma/migrations`).filter((name) => /^\d/.test(name));
     expect(applied.map(({ name }) => name)).toEqual(written);
+  });
+});
+
+describe('the tarball without its optional packages', () => {
+  let dir: string;
+  let root: string;
+  let bin: string;
+
+  beforeAll(async () => {
+    dir = await install(packed, newProject(), ['--omit=optional']);
+    root = join(dir, 'node_modules/latchkey-auth');
+    bin = join(root, 'dist/apps/cli/src/main.js');
+  });
+
+  test('is one package, and signs a user in', async () => {
+    expect(packagesIn(dir)).toEqual(['latchkey-auth']);
+    const stack = await startStack({ build: bin });
+    const app = await stack.createApp();
+    expect((await app.signIn()).is_new_user).toBe(true);
+  });
+
+  test('dev says what is missing', async () => {
+    const { code, stderr } = await latchkey(
+      ['dev'],
+      { DATA_DIR: devDataDir(), PORT: String(await freePort()) },
+      '',
+      bin,
+    );
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^latchkey: .*optional package.* is not installed.*\n$/)]);
+  });
+
+  test('lists what it bundles for npm, each with its licence', async () => {
+    const bundle = join(root, 'dist/apps/cli/bundle');
+    const sbom = await run(bundle, ['npm', 'sbom', '--package-lock-only', '--sbom-format=cyclonedx']);
+    const listed = JSON.parse(sbom).components.map(({ purl }) => decodeURIComponent(purl));
+    const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+    const purlOf = (name: string) => `pkg:npm/${name}@${devDependencies[name]}`;
+    expect(listed).toEqual(expect.arrayContaining(['@nestjs/core', 'bullmq', 'pg', 'swagger-ui-dist'].map(purlOf)));
+    expect(listed.filter((purl) => /\/(typescript|prisma|jose|cookie|file-type)@/.test(purl))).toEqual([]);
+
+    const { dependencies } = JSON.parse(readFileSync(join(bundle, 'package.json'), 'utf8'));
+    const hasLicence = (name: string) =>
+      /licen[cs]e|readme/i.test(readdirSync(join(bundle, 'node_modules', name)).join());
+    expect(Object.keys(dependencies).filter((name) => !hasLicence(name))).toEqual([]);
   });
 });
 
@@ -86,9 +149,7 @@ describe('the packed client', () => {
   });
 
   test("brings jose, and none of the server's dependencies", () => {
-    const installed = readdirSync(join(dir, 'node_modules')).filter((name) => !name.startsWith('.'));
-    expect(installed).toEqual(['jose', 'latchkey-client']);
-    expect(JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).dependencies).not.toHaveProperty('jose');
+    expect(packagesIn(dir)).toEqual(['jose', 'latchkey-client']);
   });
 
   test('has types that take a right call and refuse a wrong one', async () => {

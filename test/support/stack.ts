@@ -20,6 +20,8 @@ interface StackOptions {
   relay?: RelayOptions;
   /** Migrated already. By default, a fresh one on the shared server. */
   database?: TestDatabase;
+  /** The command of its API processes and workers. By default, this checkout's. */
+  build?: string;
 }
 
 export type Stack = Awaited<ReturnType<typeof startStack>>;
@@ -41,7 +43,7 @@ export async function startStack({ apis = 1, workers = 1, queue = 'postgresql', 
     ...options.settings,
   };
   const start = (command: 'api' | 'worker', count: number) =>
-    Promise.all(Array.from({ length: count }, () => startService(command, settings)));
+    Promise.all(Array.from({ length: count }, () => startService(command, settings, options.build)));
   const [apiProcesses, workerProcesses] = await Promise.all([start('api', apis), start('worker', workers)]);
   const url = apiProcesses[0]?.url;
   const admin = new Caller(url, { authorization: `Bearer ${settings.ADMIN_TOKEN}` });

@@ -1,6 +1,7 @@
-// Loaded with --import: adds a route to the built API as a developer might, forgetting @Operation.
+// The command, from the compiled files, with a route added as a developer might, forgetting @Operation.
 import { Get } from '@nestjs/common';
 import { UsersController } from '../../dist/apps/api/src/auth/users/users.controller.js';
+import { createProgram } from '../../dist/apps/cli/src/program.js';
 
 const { prototype } = UsersController;
 prototype.forgotten = function forgotten() {
@@ -8,3 +9,5 @@ prototype.forgotten = function forgotten() {
   return { data: {} };
 };
 Get('all/forgotten')(prototype, 'forgotten', Object.getOwnPropertyDescriptor(prototype, 'forgotten'));
+
+await createProgram().parseAsync();

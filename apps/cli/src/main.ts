@@ -7,6 +7,9 @@ import { createProgram } from './program.js';
 // 45 MB on optimising Prisma's WebAssembly, which is on no hot path. Both must be set before the command is loaded.
 setFlagsFromString('--heap-growing-percent=30 --no-wasm-dynamic-tiering --no-wasm-tier-up');
 
+// Without this global of Node 21 and later, pg loads all of `fetch` to find out whether it is on Cloudflare.
+if (!('navigator' in globalThis)) Object.assign(globalThis, { navigator: { userAgent: 'Node.js/20' } });
+
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // `latchkey users export | head` is no failure.
   if (error.code === 'EPIPE') process.exit(0);

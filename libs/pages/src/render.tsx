@@ -1,19 +1,14 @@
-import { createRequire } from 'node:module';
 import { textDirection } from '@latchkey/presentation';
 import type { ReactElement } from 'react';
-import type * as Server from 'react-dom/server';
+import { renderToStaticMarkup } from 'react-dom/server';
 import { pageHeaders } from './headers.js';
 import type { Page } from './page.js';
 import { styleSheet } from './styles/style-sheet.js';
 
-let server: typeof Server | undefined;
-
 /** To be sent as `reply.headers(headers).send(html)`. */
 export function renderPage(page: Page): { html: string; headers: Record<string, string> } {
-  // Components need only JSX's runtime, which is a kilobyte. A process that shows no page never loads the rest.
-  server ??= createRequire(import.meta.url)('react-dom/server') as typeof Server;
   return {
-    html: `<!DOCTYPE html>${server.renderToStaticMarkup(<Document page={page} />)}`,
+    html: `<!DOCTYPE html>${renderToStaticMarkup(<Document page={page} />)}`,
     headers: { ...pageHeaders(page), 'content-type': 'text/html; charset=utf-8' },
   };
 }

@@ -34,7 +34,7 @@ export function serveChallengeAssets(fastify: FastifyInstance): void {
   for (const [name, file] of FILES) {
     let content: Buffer | undefined;
     fastify.get(`${ASSETS_PATH}/${name}`, async (_request, reply) => {
-      content ??= await readFile(join(createRequire(import.meta.url).resolve('altcha'), '../..', file));
+      content ??= await readFile(join(createRequire(import.meta.url).resolve('altcha/altcha.css'), '../..', file));
       return reply
         .type(`${name.endsWith('.css') ? 'text/css' : 'text/javascript'}; charset=utf-8`)
         .header('cache-control', 'public, max-age=3600')

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { normalizeAddress, normalizeAddressFilter } from '@latchkey/users';
-import { simpleParser } from 'mailparser';
-import { SMTPServer, type SMTPServerDataStream, type SMTPServerSession } from 'smtp-server';
+import type { ParsedMail } from 'mailparser';
+import type { SMTPServerSession } from 'smtp-server';
 
 const KEPT_MAILS = 1000;
 
@@ -23,6 +23,9 @@ export interface Inbox {
 
 /** A real SMTP server on loopback, so that development runs the same delivery code as production. */
 export async function startInbox(onMail: (mail: InboxMail) => void): Promise<Inbox> {
+  const [{ SMTPServer }, { simpleParser }] = await Promise.all([import('smtp-server'), import('mailparser')]).catch(
+    explainMissing,
+  );
   const mails: InboxMail[] = [];
   const keep = (mail: InboxMail): void => {
     if (mails.unshift(mail) > KEPT_MAILS) mails.pop();
@@ -35,8 +38,8 @@ export async function startInbox(onMail: (mail: InboxMail) => void): Promise<Inb
     // Idle pooled connections must not hold up shutdown.
     closeTimeout: 100,
     onData(stream, session, done): void {
-      readMails(stream, session)
-        .then((received) => received.forEach(keep))
+      simpleParser(stream, { skipTextToHtml: true })
+        .then((parsed) => mailsOf(parsed, session).forEach(keep))
         .then(() => done(), done);
     },
   });
@@ -55,8 +58,15 @@ export async function startInbox(onMail: (mail: InboxMail) => void): Promise<Inb
   };
 }
 
-async function readMails(stream: SMTPServerDataStream, session: SMTPServerSession): Promise<InboxMail[]> {
-  const { subject = '', text = '', html } = await simpleParser(stream, { skipTextToHtml: true });
+function explainMissing(cause: NodeJS.ErrnoException): never {
+  if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
+  throw new Error(
+    'The inbox (optional packages smtp-server and mailparser) is not installed: install them, or set MAIL_URL',
+    { cause },
+  );
+}
+
+function mailsOf({ subject = '', text = '', html }: ParsedMail, session: SMTPServerSession): InboxMail[] {
   // smtp-server reports a punycode domain in Unicode.
   return session.envelope.rcptTo.map(({ address }) => ({
     to: normalizeAddress(address),

@@ -1,5 +1,10 @@
 import { brandColors, textDirection } from '@latchkey/presentation';
-import { Button, Head, Heading, Html, Img, Link } from '@react-email/components';
+import { Button } from '@react-email/button';
+import { Head } from '@react-email/head';
+import { Heading } from '@react-email/heading';
+import { Html } from '@react-email/html';
+import { Img } from '@react-email/img';
+import { Link } from '@react-email/link';
 import { type CSSProperties, Fragment, type ReactElement, type ReactNode } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import type { Phrase } from '../wording/wording.js';
