@@ -130,3 +130,31 @@ describe('rotating the signing key', () => {
     );
   });
 });
+
+test('applications in constant use each follow their own changes, whether by plain SQL or by the clock alone', async () => {
+  const all = await Promise.all(Array.from({ length: 6 }, () => stack.createApp(UNMAILED)));
+  const [, closed, deleted, rotated, phased, retired] = all;
+  const path = ({ id }: TestApp) => `/v1/applications/${id}`;
+  const query = (text: string, values: string[]) => stack.database.query(text, values);
+  const kidOf = async (each: TestApp) => decodeProtectedHeader((await newSession(each)).access).kid;
+  const jwksOf = async (each: TestApp) => (await stack.anonymous.get(`${path(each)}/.well-known/jwks.json`)).body.keys;
+  const statuses = () => Promise.all(all.map(async (each) => (await each.get(USERS)).status));
+  ok(await stack.admin.post(`${path(rotated)}/rotate-secret`));
+  const { kid } = ok(await stack.admin.post(`${path(phased)}/rotate-signing-key`));
+  ok(await stack.admin.post(`${path(retired)}/rotate-signing-key`));
+  expect(await statuses()).toEqual(Array(6).fill(200));
+
+  await query(`UPDATE applications SET settings = settings || '{"allow_generate": false}' WHERE id = $1`, [closed.id]);
+  await query('UPDATE applications SET deleted_at = now() WHERE id = $1', [deleted.id]);
+  // Far enough ahead for the rows to be read again first, so that only the time is left to change.
+  const soon = `now() + interval '3 s'`;
+  await query(`UPDATE applications SET previous_secret_expires_at = ${soon} WHERE id = $1`, [rotated.id]);
+  await query(`UPDATE signing_keys SET signs_from = ${soon} WHERE id = $1`, [kid]);
+  await query(`UPDATE signing_keys SET expires_at = ${soon} WHERE application_id = $1 AND expires_at > now()`, [
+    retired.id,
+  ]);
+
+  await eventually(async () => expect(await statuses()).toEqual([200, 200, 401, 401, 200, 200]));
+  await eventually(async () => expect([await kidOf(phased), (await jwksOf(retired)).length]).toEqual([kid, 1]));
+  await expect(newSession(closed)).rejects.toThrow('allow_generate');
+});

@@ -1,7 +1,7 @@
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance } from 'fastify';
-import { ApplicationCache } from '@latchkey/applications';
+import { ApplicationCache, KnownOrigins } from '@latchkey/applications';
 import { type Config, Database, explainListenFailure, type RunningService } from '@latchkey/platform';
 import { ApiModule } from './api.module.js';
 import { shareWithAllowedOrigins } from './http/cors.js';
@@ -21,9 +21,9 @@ export async function startApi(config: Config, extend?: (fastify: FastifyInstanc
   });
   const applications = app.get(ApplicationCache);
   applications.leaveOutTemplates();
-  shareWithAllowedOrigins(fastify, applications);
+  shareWithAllowedOrigins(fastify, applications, app.get(KnownOrigins));
   await app.init();
-  await applications.learnAllOrigins();
+  await app.get(KnownOrigins).learnAll();
   // Only now, so that these routes too get the error handler that Nest has installed.
   serveDocs(app, fastify, config.publicUrl);
   serveChallengeAssets(fastify);

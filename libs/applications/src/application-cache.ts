@@ -1,55 +1,49 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import {
-  Config,
-  Database,
-  deriveKey,
-  hashSecret,
-  isIdShaped,
-  safeEqual,
-  settlesWithin,
-  Vault,
-} from '@latchkey/platform';
-import { type Application, issuerOf } from './application.js';
+import { hashSecret, isIdShaped, safeEqual } from '@latchkey/platform';
+import { ApplicationReader, type Reading, type Selector } from './application-reader.js';
+import type { Application } from './application.js';
+import { KnownOrigins } from './known-origins.js';
 import { sizeOfTemplates } from './rules/templates.js';
-import { withDefaults } from './settings.js';
-import { keysInUse, readIdTokenKeys } from './stored-keys.js';
-import { readTemplates } from './stored-templates.js';
 
 /** The contract allows a change five seconds to reach every process. */
 const FRESH_MS = 2000;
 /** How long `withIdTokenKey` believes that there is none. A new client is answered no sooner than this. */
 export const KEYLESS_FRESH_MS = 100;
+/** While requests come, all that were used lately are confirmed together, before any request must wait for that. */
+const SWEEP = { everyMs: 1000, usedWithinMs: 30_000 };
 const MAX_APPLICATIONS = 5000;
-/** Each application is counted twice, under its id and its key. */
-const MAX_TEMPLATE_CHARACTERS = 64 * 1024 * 1024;
-/** `refreshOrigins` runs before load is shed, so it needs a bound of its own. */
-const MAX_LOADS_FOR_ORIGINS = 4;
-const LEARNING_WAIT_MS = 2000;
+const MAX_TEMPLATE_CHARACTERS = 32 * 1024 * 1024;
+/** `prefetch` runs before load is shed, so it needs a bound of its own. */
+const MAX_PREFETCHES = 4;
 
-type Selector = { id: string } | { publicKey: string };
+interface Entry extends Reading {
+  /** When the last query that found it so was begun. */
+  trueAt: number;
+  usedAt: number;
+}
 
+/** An application is read once, and from then on only confirmed by its stamp, until that changes. */
 @Injectable()
 export class ApplicationCache {
-  // Callers that miss together share one query. An unknown name is never kept, so strangers cannot fill the cache.
-  private readonly known = new LRUCache<string, Application>({
+  // An unknown name is never kept, so strangers cannot fill the cache.
+  private readonly byKey = new Map<string, Entry>();
+  private readonly entries = new LRUCache<string, Entry>({
     max: MAX_APPLICATIONS,
-    ttl: FRESH_MS,
     maxSize: MAX_TEMPLATE_CHARACTERS,
-    sizeCalculation: ({ settings }): number => 1 + sizeOfTemplates(settings.templates),
-    // A stale entry's templates serve again.
-    noDeleteOnStaleGet: true,
+    sizeCalculation: ({ application }): number => 1 + sizeOfTemplates(application.settings.templates),
+    onInsert: (entry): void => void this.byKey.set(entry.publicKey, entry),
+    dispose: ({ publicKey }): void => void this.byKey.delete(publicKey),
   });
-  private readonly loading = new Map<string, Promise<Application | undefined>>();
-  // By public key, and with no expiry: a page must be able to read the 503 that says PostgreSQL is down.
-  private readonly origins = new LRUCache<string, string[]>({ max: MAX_APPLICATIONS });
-  private readonly readAt = new WeakMap<Application, number>();
+  /** Callers that miss together share one query. */
+  private readonly loading = new Map<string, Promise<Entry | undefined>>();
+  private forgottenAt = 0;
+  private nextSweepAt = 0;
   private readsTemplates = true;
 
   constructor(
-    private readonly config: Config,
-    private readonly db: Database,
-    private readonly vault: Vault,
+    private readonly reader: ApplicationReader,
+    private readonly origins: KnownOrigins,
   ) {}
 
   /** For a process that writes no mail: every application's `templates` then reads as empty. */
@@ -58,7 +52,11 @@ export class ApplicationCache {
   }
 
   async byId(id: string): Promise<Application | undefined> {
-    return this.known.get(`id ${id}`) ?? this.reload(id);
+    return (await this.find({ id }))?.application;
+  }
+
+  async byPublicKey(publicKey: string): Promise<Application | undefined> {
+    return isIdShaped(publicKey) ? (await this.find({ publicKey }))?.application : undefined;
   }
 
   /**
@@ -67,17 +65,10 @@ export class ApplicationCache {
    */
   async withIdTokenKey(id: string): Promise<Application | undefined> {
     const oldest = performance.now() - KEYLESS_FRESH_MS;
-    let application = await this.byId(id);
-    // A reload may join one that began too early, but the next cannot.
-    while (application && !application.idTokenKey && (this.readAt.get(application) ?? 0) < oldest) {
-      application = await this.reload(id);
-    }
-    return application;
-  }
-
-  async byPublicKey(publicKey: string): Promise<Application | undefined> {
-    if (!isIdShaped(publicKey)) return undefined;
-    return this.known.get(`key ${publicKey}`) ?? this.loadOnce(`key ${publicKey}`, { publicKey });
+    let entry = await this.find({ id });
+    // A load may join one that began too early, but the next cannot.
+    while (entry && !entry.application.idTokenKey && entry.trueAt < oldest) entry = await this.loadOnce({ id });
+    return entry?.application;
   }
 
   async authenticate(publicKey: string, secret: string): Promise<Application | undefined> {
@@ -91,90 +82,86 @@ export class ApplicationCache {
     return accepts(fresh) ? fresh : undefined;
   }
 
-  reload(id: string): Promise<Application | undefined> {
-    return this.loadOnce(`id ${id}`, { id });
+  async reload(id: string): Promise<Application | undefined> {
+    return (await this.loadOnce({ id }))?.application;
   }
 
+  /** After a change by this process. A query that is under way may have missed it, and is neither joined nor kept. */
   forget(id: string): void {
-    for (const [name, application] of [...this.known.entries()]) if (application.id === id) this.known.delete(name);
+    this.entries.delete(id);
+    this.loading.clear();
+    this.forgottenAt = performance.now();
   }
 
-  /** The application's `allowed_origins` as they were when it was last read. It never asks PostgreSQL. */
-  lastKnownOrigins(publicKey: string): string[] {
-    return this.origins.get(publicKey) ?? [];
-  }
-
-  /** Starts to bring `lastKnownOrigins` up to date, unless they are or too much is being read. It never rejects. */
-  refreshOrigins(publicKey: string): Promise<unknown> | undefined {
-    const name = `key ${publicKey}`;
-    if (this.known.has(name)) return undefined;
-    if (this.loading.size >= MAX_LOADS_FOR_ORIGINS && !this.loading.has(name)) return undefined;
+  /** Starts to bring it and its known origins up to date, unless they are or too much is being read. It never rejects. */
+  prefetch(publicKey: string): Promise<unknown> | undefined {
+    if (isFresh(this.cached({ publicKey }))) return undefined;
+    if (this.loading.size >= MAX_PREFETCHES && !this.loading.has(nameOf({ publicKey }))) return undefined;
     return this.byPublicKey(publicKey).catch(() => undefined);
   }
 
-  /** For a process that starts, and may meet an outage before it has met each application. A failure costs only that. */
-  async learnAllOrigins(): Promise<void> {
-    const learning = this.db.$queryRaw<{ key: string; origins: string[] }[]>`
-      SELECT public_key AS key, settings->'allowed_origins' AS origins FROM applications
-      WHERE deleted_at IS NULL AND settings->'allowed_origins' <> '[]' LIMIT ${MAX_APPLICATIONS}`.then((rows) => {
-      for (const { key, origins } of rows) if (!this.origins.has(key)) this.origins.set(key, origins);
-    });
-    await settlesWithin(LEARNING_WAIT_MS, learning);
+  private cached(which: Selector): Entry | undefined {
+    const id = 'id' in which ? which.id : this.byKey.get(which.publicKey)?.application.id;
+    return id === undefined ? undefined : this.entries.get(id);
   }
 
-  private loadOnce(name: string, where: Selector): Promise<Application | undefined> {
-    const pending = this.loading.get(name) ?? this.load(where).finally(() => this.loading.delete(name));
+  private find(which: Selector): Entry | Promise<Entry | undefined> {
+    const entry = this.cached(which);
+    if (entry) entry.usedAt = performance.now();
+    if (performance.now() >= this.nextSweepAt) void this.sweep();
+    return entry && isFresh(entry) ? entry : this.loadOnce(which);
+  }
+
+  /** A failure is left for the requests to meet, once their entries are stale. */
+  private async sweep(): Promise<void> {
+    const now = performance.now();
+    const active = [...this.byKey.values()].filter(({ usedAt }) => now - usedAt < SWEEP.usedWithinMs);
+    this.nextSweepAt = Infinity;
+    await Promise.allSettled(active.map((entry) => this.confirm(entry)));
+    this.nextSweepAt = now + SWEEP.everyMs;
+  }
+
+  /** Renews it if it is unchanged. If not, it goes stale, and is then read again. */
+  private async confirm(entry: Entry): Promise<boolean> {
+    const askedAt = performance.now();
+    const same = (await this.reader.stampOf(entry.application.id)) === entry.stamp;
+    if (same) entry.trueAt = Math.max(entry.trueAt, askedAt);
+    return same;
+  }
+
+  private loadOnce(which: Selector): Promise<Entry | undefined> {
+    const name = nameOf(which);
+    const pending: Promise<Entry | undefined> =
+      this.loading.get(name) ??
+      this.load(which).finally(() => this.loading.get(name) === pending && this.loading.delete(name));
     this.loading.set(name, pending);
     return pending;
   }
 
-  private async load(where: Selector): Promise<Application | undefined> {
-    const readAt = performance.now();
-    const row = await this.db.application.findFirst({
-      where: { ...where, deletedAt: null },
-      omit: { templates: true },
-      include: { signingKeys: { orderBy: { signsFrom: 'desc' } } },
-    });
-    if (!row) {
-      if ('publicKey' in where) this.origins.delete(where.publicKey);
+  private async load(which: Selector): Promise<Entry | undefined> {
+    const known = this.cached(which);
+    if (known && (await this.confirm(known))) return known;
+    const trueAt = performance.now();
+    const reading = await this.reader.read(which, this.readsTemplates);
+    if (!reading) {
+      const publicKey = 'publicKey' in which ? which.publicKey : known?.publicKey;
+      if (publicKey) this.origins.note(publicKey, undefined);
+      if (known) this.entries.delete(known.application.id);
       return undefined;
     }
-    const { now, keys } = await readIdTokenKeys(this.db, row.id);
-    const [signingKey, publishedKeys] = keysInUse(row.signingKeys, now);
-    const [idTokenKey, publishedIdTokenKeys] = keysInUse(keys, now);
-    if (!signingKey) throw new Error(`Application ${row.id} has no signing key`);
-    const inGrace = row.previousSecretExpiresAt !== null && row.previousSecretExpiresAt > now;
-    const tokenKey = this.vault.open(row.id, row.tokenKey);
-    const application: Application = {
-      id: row.id,
-      version: row.version,
-      settings: withDefaults(row.settings, await this.templatesOf(row.id, row.version)),
-      issuer: issuerOf(this.config, row.id),
-      secretHashes: inGrace && row.previousSecretHash ? [row.secretHash, row.previousSecretHash] : [row.secretHash],
-      keys: {
-        link: deriveKey(tokenKey, 'link token'),
-        code: deriveKey(tokenKey, 'code'),
-        refresh: deriveKey(tokenKey, 'refresh token'),
-        counter: deriveKey(tokenKey, 'counter'),
-        browser: deriveKey(tokenKey, 'browser'),
-        grant: deriveKey(tokenKey, 'grant'),
-      },
-      signingKey,
-      publishedKeys,
-      idTokenKey,
-      publishedIdTokenKeys,
-    };
-    this.readAt.set(application, readAt);
-    this.known.set(`id ${row.id}`, application).set(`key ${row.publicKey}`, application);
-    this.origins.set(row.publicKey, application.settings.allowed_origins);
-    return application;
+    const entry = { ...reading, trueAt, usedAt: trueAt };
+    if (trueAt > Math.max(this.forgottenAt, this.cached(which)?.trueAt ?? 0)) {
+      this.entries.set(entry.application.id, entry);
+      this.origins.note(entry.publicKey, entry.application.settings.allowed_origins);
+    }
+    return entry;
   }
+}
 
-  /** Read once for each version, and not every two seconds. */
-  private async templatesOf(id: string, version: number): Promise<unknown> {
-    if (!this.readsTemplates) return {};
-    const last = this.known.peek(`id ${id}`, { allowStale: true });
-    if (last?.version === version) return last.settings.templates;
-    return readTemplates(this.db, id);
-  }
+function isFresh(entry: Entry | undefined): boolean {
+  return entry !== undefined && performance.now() - entry.trueAt < FRESH_MS;
+}
+
+function nameOf(which: Selector): string {
+  return 'id' in which ? `id ${which.id}` : `key ${which.publicKey}`;
 }

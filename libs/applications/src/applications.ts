@@ -22,7 +22,6 @@ import { issuerOf } from './application.js';
 import { sizeOfTemplates } from './rules/templates.js';
 import { type NewSettings, normalizeSettings, type Settings, withDefaults } from './settings.js';
 import { SigningKeys } from './signing-keys.js';
-import { readTemplates } from './stored-templates.js';
 
 export interface ApplicationView extends Settings {
   id: string;
@@ -73,7 +72,7 @@ export class Applications {
     const rows: ApplicationView[] = [];
     let size = 0;
     for (const row of page.rows) {
-      const templates = withTemplates.some(({ id }) => id === row.id) ? await readTemplates(this.db, row.id) : null;
+      const templates = withTemplates.some(({ id }) => id === row.id) ? await this.templatesOf(row.id) : null;
       const view = this.present({ ...row, templates });
       rows.push(view);
       size += sizeOfTemplates(view.templates);
@@ -140,6 +139,10 @@ export class Applications {
           templates = coalesce(${templates ? JSON.stringify(templates) : null}::jsonb, templates)
       WHERE id = ${id}`;
     return this.get(id, tx);
+  }
+
+  private async templatesOf(id: string): Promise<Rows.Application['templates']> {
+    return (await this.db.application.findUnique({ where: { id }, select: { templates: true } }))?.templates ?? null;
   }
 
   private present({ id, publicKey, settings, templates, createdAt }: Rows.Application): ApplicationView {

@@ -1,9 +1,10 @@
 export { ApplicationCache } from './application-cache.js';
 export { ApplicationKeys, type RotatedSecret, type RotatedSigningKey } from './application-keys.js';
-export { type Application, issuerOf } from './application.js';
+export { type Application, issuerOf, type StoredKey } from './application.js';
 export * from './applications.js';
 export { ApplicationsModule } from './applications.module.js';
 export { CONSOLE_ID, consoleApplication } from './console-application.js';
+export { KnownOrigins } from './known-origins.js';
 export { normalizeDomain } from './rules/domain.js';
 export { editRedirectUris } from './rules/redirect-edits.js';
 export { frontPageOf, isAppScheme, isStillAllowed, resolveRedirect, siteOf, withToken } from './rules/redirect.js';

@@ -10,6 +10,7 @@ import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { newId, offTheClock, type Queries, type Rows, Vault } from '@latchkey/platform';
+import type { StoredKey } from './application.js';
 import { MAX_SESSION_DURATION_MINUTES } from './settings.js';
 
 export const JWKS_MAX_AGE_S = 60;
@@ -25,7 +26,7 @@ interface KeyPair {
 
 type NewKey = Omit<Rows.SigningKey, 'expiresAt' | 'publicJwk'> & { publicJwk: Record<string, string> };
 
-export function presentJwk({ id, publicJwk }: Rows.SigningKey | Rows.IdTokenKey): JsonWebKey {
+export function presentJwk({ id, publicJwk }: StoredKey): JsonWebKey {
   const jwk = publicJwk as JsonWebKey;
   return { ...jwk, kid: id, alg: jwk.kty === 'RSA' ? 'RS256' : 'ES256', use: 'sig' };
 }
@@ -48,7 +49,7 @@ export class SigningKeys {
 
   constructor(private readonly vault: Vault) {}
 
-  open(key: Rows.SigningKey | Rows.IdTokenKey): { privateKey: KeyObject; publicKey: KeyObject } {
+  open(key: StoredKey): { privateKey: KeyObject; publicKey: KeyObject } {
     let pair = this.parsed.get(key.id);
     if (!pair) {
       const privateKey = createPrivateKey({

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { JwtService } from '@nestjs/jwt';
-import { type Application, ApplicationCache, SigningKeys } from '@latchkey/applications';
-import { type Rows, unixSeconds } from '@latchkey/platform';
+import { type Application, ApplicationCache, SigningKeys, type StoredKey } from '@latchkey/applications';
+import { unixSeconds } from '@latchkey/platform';
 import type { Identity } from '@latchkey/users';
 
 export interface AccessClaims {
@@ -66,7 +66,7 @@ export class AccessTokens {
     }
   }
 
-  private async keyOf(application: Application, token: string): Promise<Rows.SigningKey | undefined> {
+  private async keyOf(application: Application, token: string): Promise<StoredKey | undefined> {
     let kid: unknown;
     try {
       kid = this.jwt.decode<{ header: { kid?: unknown } } | null>(token, { complete: true })?.header.kid;
@@ -74,8 +74,7 @@ export class AccessTokens {
       return undefined;
     }
     if (typeof kid !== 'string') return undefined;
-    const find = (known?: Application): Rows.SigningKey | undefined =>
-      known?.publishedKeys.find(({ id }) => id === kid);
+    const find = (known?: Application): StoredKey | undefined => known?.publishedKeys.find(({ id }) => id === kid);
     // After a revoking rotation, another process may sign with a key that this one has not seen yet.
     return find(application) ?? find(await this.applications.reload(application.id));
   }

@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { ApplicationCache } from '@latchkey/applications';
+import type { ApplicationCache, KnownOrigins } from '@latchkey/applications';
 import { settlesWithin } from '@latchkey/platform';
 
 /** How long an early refusal, such as a 413, waits to learn the application's origins. */
@@ -20,7 +20,11 @@ const latestCalls = new WeakMap<Duplex, BrowserCall>();
  * Lets a page on one of its application's `allowed_origins` read every answer of the routes with user access.
  * These are hooks, since much is refused before any guard runs.
  */
-export function shareWithAllowedOrigins(fastify: FastifyInstance, applications: ApplicationCache): void {
+export function shareWithAllowedOrigins(
+  fastify: FastifyInstance,
+  applications: ApplicationCache,
+  origins: KnownOrigins,
+): void {
   fastify.addHook('onRequest', (request, reply, done) => {
     if (!isForBrowsers(fastify, request)) return done();
     reply.header('vary', 'Origin');
@@ -28,8 +32,8 @@ export function shareWithAllowedOrigins(fastify: FastifyInstance, applications: 
     if (origin === undefined || typeof key !== 'string') return done();
     const call = {
       request,
-      lookup: applications.refreshOrigins(key),
-      headers: () => (applications.lastKnownOrigins(key).includes(origin) ? grantTo(origin) : {}),
+      lookup: applications.prefetch(key),
+      headers: () => (origins.allows(key, origin) ? grantTo(origin) : {}),
     };
     calls.set(request, call);
     latestCalls.set(request.raw.socket, call);

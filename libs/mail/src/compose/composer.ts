@@ -8,8 +8,8 @@ import { renderParts } from './template/parts.js';
 import { chooseLanguage } from './wording/choose-language.js';
 import { plainName } from './wording/plain-text.js';
 
-/** Room for about a thousand built-in mails. */
-const CACHE_CHARACTERS = 12 * 1024 * 1024;
+/** Room for about three thousand built-in mails. */
+const CACHE_CHARACTERS = 32 * 1024 * 1024;
 
 /** Turns mails into messages. React takes milliseconds, so it runs once for each application, kind and language. */
 export class Composer {
