@@ -2,6 +2,7 @@ import { decodeJwt, decodeProtectedHeader, generateKeyPair, SignJWT } from 'jose
 import { eventsOf, introspect, newSession, outcome, queueBehindLock, UNMAILED } from '../support/accounts.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
+import { holdLock, lockTables } from '../support/locks.js';
 import { type Stack, startStack } from '../support/stack.js';
 import type { TestApp } from '../support/test-app.js';
 
@@ -16,6 +17,7 @@ beforeAll(async () => {
 });
 
 const successorOf = async (token: string, pod = app) => ok(await pod.refresh(token)).tokens.refresh_token;
+const newSessions = (count: number) => Promise.all(Array.from({ length: count }, () => newSession(app)));
 const revoke = (refresh_token: unknown, by = app) => by.post('/v1/auth/sessions/revoke', { refresh_token });
 const change = (id: string, set: string) => stack.database.query(`UPDATE sessions SET ${set} WHERE id = $1`, [id]);
 const wait = (id: string, seconds: number) => change(id, `refreshed_at = refreshed_at - interval '${seconds} s'`);
@@ -77,6 +79,65 @@ describe('refresh', () => {
     );
     expect(new Set(successors).size).toBe(1);
     expect(outcome(await app.refresh(successors[0]))).toBe('200');
+  });
+
+  test('refreshes that arrive together each get their own answer, whatever their neighbours are', async () => {
+    const stranger = await stack.createApp(UNMAILED);
+    const [copied, retried, replayed, foreign, ...plain] = await newSessions(10);
+    const retriedSuccessor = await successorOf(retried.refresh);
+    const replayedCurrent = await successorOf(await successorOf(replayed.refresh));
+
+    // They gather behind the first, which waits for the table.
+    const lock = await lockTables(stack.database, 'sessions');
+    const answers = Promise.all([
+      Promise.all(plain.map(({ refresh }) => app.refresh(refresh))),
+      Promise.all([1, 2, 3].map(() => successorOf(copied.refresh))),
+      successorOf(retried.refresh),
+      Promise.all([
+        app.refresh(replayed.refresh),
+        stranger.refresh(foreign.refresh),
+        app.refresh(plain[0].refresh.slice(0, -48) + '0'.repeat(48)),
+      ]),
+      app.refresh(replayedCurrent),
+    ]);
+    await lock.untilWaiting(1);
+    await lock.release();
+    const [granted, copies, retry, refused, lastOfReplayed] = await answers;
+
+    const whose = granted.map((answer) => [ok(answer).user, decodeJwt(ok(answer).tokens.access_token).sid]);
+    expect(whose).toEqual(plain.map(({ user, id }) => [user, id]));
+    expect([new Set(copies).size, retry]).toEqual([1, retriedSuccessor]);
+    expect(refused.map(outcome)).toEqual(Array(3).fill('401 invalid_token'));
+    const next = [copies[0], retry, foreign.refresh, ...granted.map((answer) => ok(answer).tokens.refresh_token)];
+    for (const token of next) expect(outcome(await app.refresh(token))).toBe('200');
+    // Whether or not it came before the replay, it leads nowhere.
+    const afterReplay = lastOfReplayed.data?.tokens.refresh_token ?? replayedCurrent;
+    expect(outcome(await app.refresh(afterReplay))).toBe('401 invalid_token');
+    expect(await eventsOf(app, `user_id=${replayed.user.id}&type=user.session_revoked`)).toHaveLength(1);
+  });
+
+  test('a refresh that waits for its session holds no other, so it delays none and can deadlock with nothing', async () => {
+    const [held, ...others] = await newSessions(6);
+    const lock = await holdLock(stack.database, `SELECT FROM sessions WHERE id = '${held.id}' FOR UPDATE`);
+    const [first, waiting, ...rest] = [others[0], held, ...others.slice(1)].map(({ refresh }) => app.refresh(refresh));
+    expect((await Promise.all([first, ...rest])).map(outcome)).toEqual(Array(5).fill('200'));
+    await lock.untilWaiting(1);
+    const ids = others.map(({ id }) => id);
+    expect(
+      await stack.database.query('SELECT FROM sessions WHERE id = ANY ($1) FOR UPDATE NOWAIT', [ids]),
+    ).toHaveLength(5);
+    await lock.release();
+    expect(outcome(await waiting)).toBe('200');
+  });
+
+  test('a refresh that waited while its session was ended, or moved on twice, is refused', async () => {
+    for (const meanwhile of ['DELETE FROM sessions', 'UPDATE sessions SET counter = 2']) {
+      const { id, refresh, access } = await newSession(app);
+      const [answer] = await queueBehindLock(stack.database, `${meanwhile} WHERE id = '${id}'`, [
+        () => app.refresh(refresh),
+      ]);
+      expect([outcome(answer), await introspect(app, access)]).toEqual(['401 invalid_token', { active: false }]);
+    }
   });
 
   test('a session ends refresh_token_duration_days after sign-in, however often it is refreshed', async () => {

@@ -10,6 +10,7 @@ import { ROWS_AT_ONCE } from '@latchkey/sessions';
 //
 // The first is what puts changes in order. A statement's snapshot is older than its wait for a lock, so it is a
 // statement of its own, and the next one reads. 0.1.0 takes only the other two, and may run beside us.
+// Sessions' rows come after users', in no order: a batch of refreshes, which holds several, waits for none.
 // Feedback locks the rows of the links that it names, by id, and then suppressions. Erasure takes dead links' rows after
 // live ones', so the two can deadlock, and the loser is run again.
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Application } from '@latchkey/applications';
 import { Database, ID_LENGTH, mac, type Rows, safeEqual, sql } from '@latchkey/platform';
-import { liveSessionsSql } from './sessions.js';
+import { liveSessionsSql } from './session-statements.js';
 
 // The cookie lists a browser's sessions, newest first, each as its id and a MAC. So nothing is stored for it, and it
 // ends with them. A new sign-in keeps the earlier ones, whose clients go on, for a sign-out to find.

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Application } from '@latchkey/applications';
-import { Database, LatchkeyError, type Rows, safeEqual } from '@latchkey/platform';
+import { LatchkeyError } from '@latchkey/platform';
 import { type Identity, presentProfile, type ProfileView } from '@latchkey/users';
 import { type AccessClaims, AccessTokens } from './access-tokens.js';
-import { readRefreshToken, refreshToken } from './refresh-token.js';
+import { RefreshRotation, type SessionState } from './refresh-rotation.js';
+import { refreshToken } from './refresh-token.js';
 import { Sessions } from './sessions.js';
 
 export interface TokensView {
@@ -18,13 +19,11 @@ export interface Grant {
   tokens: TokensView;
 }
 
-type SessionState = Pick<Rows.Session, 'id' | 'seed' | 'counter' | 'expiresAt'>;
-
 /** Hands out a session's tokens, and acts on those that come back. */
 @Injectable()
 export class SessionTokens {
   constructor(
-    private readonly db: Database,
+    private readonly rotation: RefreshRotation,
     private readonly sessions: Sessions,
     private readonly accessTokens: AccessTokens,
   ) {}
@@ -39,8 +38,8 @@ export class SessionTokens {
   }
 
   async refresh(application: Application, token: string): Promise<Grant> {
-    const session = await this.sessionOf(application, token);
-    if (session && (await this.sessions.advance(session.id, session.counter))) {
+    const { session, advanced } = (await this.rotation.rotate(application, token.trim())) ?? {};
+    if (session && advanced) {
       return this.grant(application, session.user, { ...session, counter: session.counter + 1 });
     }
     // A real token that is no longer current has been copied. This is committed before the refusal is thrown.
@@ -49,7 +48,7 @@ export class SessionTokens {
   }
 
   async revoke(application: Application, token: string): Promise<void> {
-    const session = await this.sessionOf(application, token);
+    const [session] = await this.rotation.sessionsOf([{ application, token: token.trim() }]);
     if (session) await this.sessions.end(application.id, { id: session.id }, 'logout');
   }
 
@@ -57,22 +56,5 @@ export class SessionTokens {
   async introspect(application: Application, accessToken: string): Promise<AccessClaims | undefined> {
     const claims = await this.accessTokens.read(application, accessToken.trim());
     return claims && (await this.sessions.isLive(application.id, claims.sid)) ? claims : undefined;
-  }
-
-  /** The session for which this token was once handed out, with the token's own counter. */
-  private async sessionOf(
-    application: Application,
-    given: string,
-  ): Promise<(SessionState & { user: Identity }) | null> {
-    const token = given.trim();
-    const claim = readRefreshToken(token);
-    if (!claim) return null;
-    const session = await this.db.session.findFirst({
-      where: { id: claim.sessionId, applicationId: application.id },
-      include: { user: true },
-    });
-    // The user is read by a second query, and may have been deleted between the two.
-    if (!session?.user || !safeEqual(token, refreshToken(application, session, claim.counter))) return null;
-    return { ...session, counter: claim.counter };
   }
 }

@@ -12,7 +12,7 @@ import {
   type Sql,
   sql,
 } from '@latchkey/platform';
-import { lockedOutSql } from './locked-out.js';
+import { liveSessionsSql, liveSql } from './session-statements.js';
 
 /** Why a session ended. All but `logout` appear as the reason of a `user.session_revoked` event. */
 export type EndReason =
@@ -23,11 +23,6 @@ export type EndReason =
   | 'user_disabled'
   | 'user_deleted'
   | 'email_changed';
-
-const LIVE = sql`expires_at > now() AND NOT ${lockedOutSql(sql`sessions`, 'user_id')}`;
-
-/** For this long the previous refresh token passes too: two tabs, or a retry after a lost response, get the same successor. */
-export const REFRESH_GRACE_S = 60;
 
 export interface SessionView {
   id: string;
@@ -51,29 +46,6 @@ export function presentSession(session: Rows.Session, currentId?: string): Sessi
   };
 }
 
-/**
- * Opens a session for each of `signIns` (application_id, user_id, session_id, session_seed, session_days and the device).
- * It dates from this statement, so that a lock-out earlier in the same commit does not count it among the older ones.
- */
-export function openSessionsSql(signIns: Sql): Sql {
-  return sql`
-    INSERT INTO sessions (id, application_id, user_id, seed, client_ip, user_agent, created_at, refreshed_at, expires_at)
-    SELECT session_id, application_id, user_id, session_seed, client_ip, user_agent,
-           statement_timestamp(), statement_timestamp(), statement_timestamp() + session_days * interval '24 h'
-    FROM ${signIns}
-    RETURNING id, expires_at`;
-}
-
-/** To be narrowed to one id. */
-export function liveSessionsSql(applicationId: string): Sql {
-  return sql`SELECT * FROM sessions WHERE application_id = ${applicationId} AND ${LIVE}`;
-}
-
-/** For a session of the hosted page, whose clients have refresh tokens of their own. It shows as `last_used_at`. */
-export function touchSessionSql(id: string): Sql {
-  return sql`UPDATE sessions SET refreshed_at = now() WHERE id = ${id}`;
-}
-
 @Injectable()
 export class Sessions {
   constructor(
@@ -93,28 +65,13 @@ export class Sessions {
   }
 
   async isLive(applicationId: string, id: string): Promise<boolean> {
-    const found = await this.db.$executeRaw`
-      SELECT FROM sessions WHERE id = ${id} AND application_id = ${applicationId} AND ${LIVE}`;
-    return found > 0;
-  }
-
-  /** Moves on from refresh token number `counter`, and says whether it may still be used. A repeat changes nothing. */
-  async advance(id: string, counter: number): Promise<boolean> {
-    const updated = await this.db.direct.transaction((run) =>
-      run(sql`
-        UPDATE sessions
-        SET counter = ${counter + 1}, refreshed_at = CASE WHEN counter = ${counter} THEN now() ELSE refreshed_at END
-        WHERE id = ${id} AND ${LIVE}
-          AND (counter = ${counter}
-            OR (counter = ${counter + 1} AND refreshed_at > now() - ${REFRESH_GRACE_S}::int * interval '1 s'))
-        RETURNING id`),
-    );
-    return updated.length > 0;
+    const found = await this.db.direct.run(sql`SELECT FROM (${liveSessionsSql(applicationId)}) live WHERE id = ${id}`);
+    return found.length > 0;
   }
 
   /** Ends a session if it is live, and answers how many that was. */
   end(applicationId: string, { id, userId }: { id: string; userId?: string }, reason: EndReason): Promise<number> {
-    const which = sql`id = ${id} AND ${LIVE} ${userId === undefined ? noSql : sql`AND user_id = ${userId}`}`;
+    const which = sql`id = ${id} AND ${liveSql()} ${userId === undefined ? noSql : sql`AND user_id = ${userId}`}`;
     return this.db.transaction((tx) => this.delete(tx, applicationId, which, reason));
   }
 
