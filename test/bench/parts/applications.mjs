@@ -20,7 +20,7 @@ export async function applications(bench) {
   let turn = 0;
   const inTurn = sendingBy(() => turn++ % APPLICATIONS);
   // They are to be active, so none is met for the first time in a round.
-  await measureSends(bench, inTurn, { seconds: 60, limit: APPLICATIONS });
+  await measureSends(bench, inTurn, { seconds: 600, limit: APPLICATIONS });
 
   const ways = [
     { ...sendingBy(() => Math.floor(Math.random() * APPLICATIONS)), name: '1,000 applications' },
