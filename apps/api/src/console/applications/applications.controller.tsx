@@ -1,5 +1,4 @@
 import { Applications } from '@latchkey/applications';
-import { AuditLog } from '@latchkey/console';
 import { Badge, LinkButton, Table } from '@latchkey/pages';
 import { CreateApplicationDto } from '../../admin/settings.dto.js';
 import { validate } from '../../http/input/validate.js';
@@ -15,10 +14,7 @@ import { NEW_APPLICATION } from './setting-inputs.js';
 
 @ConsoleController('/applications')
 export class ApplicationsController {
-  constructor(
-    private readonly applications: Applications,
-    private readonly audit: AuditLog,
-  ) {}
+  constructor(private readonly applications: Applications) {}
 
   @Shows()
   async list(@Visiting() visit: Visit): Promise<Html> {
@@ -78,8 +74,7 @@ export class ApplicationsController {
   create(@Visiting() visit: Visit): Promise<Html> {
     const create = async (): Promise<Html> => {
       const settings = validate(CreateApplicationDto, readInputs(NEW_APPLICATION, visit.form));
-      const created = await this.audit.record(
-        visit.admin,
+      const created = await visit.record(
         { action: 'application.create' },
         () => this.applications.create(settings),
         (application) => ({ application }),

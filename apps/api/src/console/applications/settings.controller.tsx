@@ -1,12 +1,12 @@
 import { Param } from '@nestjs/common';
 import { Retention } from '@latchkey/accounts';
-import { Applications } from '@latchkey/applications';
-import { AuditLog, type Change } from '@latchkey/console';
+import { Applications, type Settings } from '@latchkey/applications';
+import type { Change } from '@latchkey/console';
 import { Button } from '@latchkey/pages';
 import { ifTimeAllows, notFound } from '@latchkey/platform';
 import { Form } from '../frame/form.js';
 import { InputForm } from '../frame/input-form.js';
-import { readEdits } from '../frame/inputs.js';
+import { readEdits, type Values } from '../frame/inputs.js';
 import { Section } from '../frame/parts.js';
 import { applicationPath } from '../frame/paths.js';
 import { ConsoleController, Shows, Takes, Visiting } from '../frame/routes.js';
@@ -21,7 +21,6 @@ export class SettingsController {
     private readonly applications: Applications,
     private readonly saver: SettingsSaver,
     private readonly retention: Retention,
-    private readonly audit: AuditLog,
   ) {}
 
   @Shows()
@@ -53,14 +52,9 @@ export class SettingsController {
   async save(@Visiting() visit: Visit, @Param('id') id: string, @Param('section') section: string): Promise<Html> {
     if (!isSection(section)) throw notFound('form');
     const application = await this.applications.get(id);
+    const given = (current: Settings): Values => readEdits(inputsOf(section), visit.form, current);
     return visit.attempt(
-      () =>
-        this.saver.save(
-          visit,
-          application,
-          (current) => readEdits(inputsOf(section), visit.form, current),
-          applicationPath(id),
-        ),
+      () => this.saver.save(visit, application, given, applicationPath(id)),
       () => this.show(visit, id),
     );
   }
@@ -68,17 +62,17 @@ export class SettingsController {
   @Takes('/delete')
   async delete(@Visiting() visit: Visit, @Param('id') id: string): Promise<Html> {
     const application = await this.applications.get(id);
-    const question = {
-      title: 'Delete this application?',
-      consequence: `${application.name} stops working at once, and all its users, sessions, links and events are erased. This cannot be undone.`,
-      button: 'Delete application',
-      back: applicationPath(id),
-    };
-    return visit.askFirst(question, async () => {
-      const change: Change = { action: 'application.delete', application };
-      await this.audit.record(visit.admin, change, () => this.applications.markDeleted(id));
-      await ifTimeAllows(this.retention.purgeApplication(id, AbortSignal.timeout(2000)));
-      return visit.redirect('/applications', change.action);
-    });
+    if (!visit.isConfirmed) {
+      return visit.ask({
+        title: 'Delete this application?',
+        consequence: `${application.name} stops working at once, and all its users, sessions, links and events are erased. This cannot be undone.`,
+        button: 'Delete application',
+        back: applicationPath(id),
+      });
+    }
+    const change: Change = { action: 'application.delete', application };
+    await visit.record(change, () => this.applications.markDeleted(id));
+    await ifTimeAllows(this.retention.purgeApplication(id, AbortSignal.timeout(2000)));
+    return visit.redirect('/applications', change.action);
   }
 }

@@ -1,6 +1,6 @@
 import { Param } from '@nestjs/common';
 import { Applications, type ApplicationView, issuerOf } from '@latchkey/applications';
-import { AuditLog, type Change } from '@latchkey/console';
+import type { Change } from '@latchkey/console';
 import { Clients, type ClientView } from '@latchkey/openid';
 import { Config } from '@latchkey/platform';
 import { CreateClientDto, UpdateClientDto } from '../../admin/clients.dto.js';
@@ -26,7 +26,6 @@ export class ClientsController {
     private readonly config: Config,
     private readonly applications: Applications,
     private readonly clients: Clients,
-    private readonly audit: AuditLog,
   ) {}
 
   @Shows()
@@ -45,8 +44,7 @@ export class ClientsController {
     const change: Change = { action: 'client.create', application };
     const create = async (): Promise<Html> => {
       const given = validate(CreateClientDto, readInputs(NEW_CLIENT, visit.form));
-      const client = await this.audit.record(
-        visit.admin,
+      const client = await visit.record(
         change,
         () => this.clients.create(id, given),
         ({ client_id }) => ({ subject: client_id }),
@@ -70,10 +68,9 @@ export class ClientsController {
     const given = differing(readEdits(CLIENT, visit.form, client), client);
     const change: Change = { action: 'client.update', application, subject: ids.client_id, fields: Object.keys(given) };
     if (change.fields?.length === 0) return visit.redirect(pathOf(ids), 'nothing');
-    const update = async (): Promise<Html> => {
+    const update = (): Promise<Html> => {
       const changes = validate(UpdateClientDto, given);
-      await this.audit.record(visit.admin, change, () => this.clients.update(ids.id, ids.client_id, changes));
-      return visit.redirect(pathOf(ids), change.action);
+      return visit.apply(change, () => this.clients.update(ids.id, ids.client_id, changes), pathOf(ids));
     };
     return visit.attempt(update, () => this.show(visit, ids));
   }
@@ -81,31 +78,28 @@ export class ClientsController {
   @Takes('/:client_id/secret')
   async rotateSecret(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
     const [application, client] = await this.find(ids);
-    const consequence = `Nobody can sign in to ${client.name} until it has the new secret.`;
-    return visit.askFirst(
-      { title: "Replace this client's secret?", consequence, button: 'Replace secret', back: pathOf(ids) },
-      async () => {
-        const change: Change = { action: 'client.rotate_secret', application, subject: ids.client_id };
-        const { client_secret } = await this.audit.record(visit.admin, change, () =>
-          this.clients.rotateSecret(ids.id, ids.client_id),
-        );
-        return showSecret(visit, application, client, client_secret);
-      },
-    );
+    if (!visit.isConfirmed) {
+      return visit.ask({
+        title: "Replace this client's secret?",
+        consequence: `Nobody can sign in to ${client.name} until it has the new secret.`,
+        button: 'Replace secret',
+        back: pathOf(ids),
+      });
+    }
+    const change: Change = { action: 'client.rotate_secret', application, subject: ids.client_id };
+    const { client_secret } = await visit.record(change, () => this.clients.rotateSecret(ids.id, ids.client_id));
+    return showSecret(visit, application, client, client_secret);
   }
 
   @Takes('/:client_id/delete')
   async delete(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
     const [application, client] = await this.find(ids);
-    const consequence = `Nobody can sign in to ${client.name} any more, and its tokens stop working. This cannot be undone.`;
-    return visit.askFirst(
-      { title: 'Delete this client?', consequence, button: 'Delete client', back: pathOf(ids) },
-      async () => {
-        const change: Change = { action: 'client.delete', application, subject: ids.client_id };
-        await this.audit.record(visit.admin, change, () => this.clients.delete(ids.id, ids.client_id));
-        return visit.redirect(applicationPath(ids.id, '/clients'), change.action);
-      },
-    );
+    if (!visit.isConfirmed) {
+      const consequence = `Nobody can sign in to ${client.name} any more, and its tokens stop working. This cannot be undone.`;
+      return visit.ask({ title: 'Delete this client?', consequence, button: 'Delete client', back: pathOf(ids) });
+    }
+    const change: Change = { action: 'client.delete', application, subject: ids.client_id };
+    return visit.apply(change, () => this.clients.delete(ids.id, ids.client_id), applicationPath(ids.id, '/clients'));
   }
 
   private find({ id, client_id }: Ids): Promise<[ApplicationView, ClientView]> {

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { ConsoleSignIn } from '@latchkey/console';
+import { AuditLog, ConsoleSignIn } from '@latchkey/console';
 import { Config, LatchkeyError, notFound, safeEqual } from '@latchkey/platform';
 import { readCookie } from '../../http/cookies.js';
 import { readForm } from '../../http/forms.js';
@@ -30,6 +30,7 @@ export class ConsoleGuard implements OnModuleInit {
     private readonly config: Config,
     private readonly host: HttpAdapterHost,
     private readonly signIn: ConsoleSignIn,
+    private readonly audit: AuditLog,
     private readonly visitors: Visitors,
   ) {
     this.publicUrl = new URL(`${config.publicUrl}/console`);
@@ -40,7 +41,7 @@ export class ConsoleGuard implements OnModuleInit {
     fastify.addHook('onRequest', (request, reply, done) => {
       // By the route, since the router also takes a path that is percent-encoded.
       if (!/^\/console(\/|$)/.test(request.routeOptions.url ?? '')) return done();
-      request.visit = new Visit(this.publicUrl.pathname, request, reply);
+      request.visit = new Visit(this.publicUrl.pathname, this.audit, request, reply);
       reply.header('x-frame-options', 'DENY');
       done();
     });

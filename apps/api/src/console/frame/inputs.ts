@@ -17,6 +17,8 @@ export interface Input {
   blank?: null | '';
 }
 
+export const ADDRESS: Input = { name: 'email', label: 'Email address', type: 'email', required: true };
+
 export type Values = Record<string, unknown>;
 
 /** The hidden field in which a form that edits something keeps what it first showed. */

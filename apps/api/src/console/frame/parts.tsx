@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { LinkButton } from '@latchkey/pages';
+import { Badge, LinkButton } from '@latchkey/pages';
 import { useScene } from './scene.js';
 
 /** `to` is a path below /console. */
@@ -58,4 +58,9 @@ export function Section({
 /** A value that one click selects. */
 export function Copyable({ children }: { children: string }): ReactElement {
   return <code className="secret">{children}</code>;
+}
+
+/** Of a user or a webhook. */
+export function StatusBadge({ status }: { status: 'active' | 'disabled' }): ReactElement {
+  return status === 'active' ? <Badge tone="success">Active</Badge> : <Badge tone="danger">Disabled</Badge>;
 }

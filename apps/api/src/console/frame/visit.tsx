@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { ReactElement, ReactNode } from 'react';
-import type { Admin, Change } from '@latchkey/console';
+import type { Admin, AuditLog, Change } from '@latchkey/console';
 import { type Page, pageHeaders, renderPage, SUBMIT_ONCE } from '@latchkey/pages';
 import { ERROR_STATUS, type ErrorCode, LatchkeyError } from '@latchkey/platform';
 import { queryOf } from '../../http/forms.js';
@@ -29,6 +29,7 @@ export class Visit implements Scene {
   constructor(
     /** /console, below PUBLIC_URL's own path. */
     private readonly root: string,
+    private readonly audit: AuditLog,
     private readonly request: FastifyRequest,
     private readonly reply: FastifyReply,
   ) {}
@@ -78,9 +79,25 @@ export class Visit implements Scene {
     return '';
   }
 
-  /** For a destructive change. It shows the question, whose button posts the same form again, and only then does `work`. */
-  async askFirst(question: Question, work: () => Promise<Html>): Promise<Html> {
-    return this.form.has(CONFIRMED) ? work() : this.show(question.title, <QuestionPage {...question} />);
+  /** Whether the form comes from the button of a question. A destructive change must `ask` until it does. */
+  get isConfirmed(): boolean {
+    return this.form.has(CONFIRMED);
+  }
+
+  /** Its button posts the same form again. */
+  ask(question: Question): Html {
+    return this.show(question.title, <QuestionPage {...question} />);
+  }
+
+  /** Every change goes through here, and so into the list of changes under this admin's name. */
+  record<T>(change: Change, work: () => Promise<T>, learn?: (result: T) => Partial<Change>): Promise<T> {
+    return this.audit.record(this.admin, change, work, learn);
+  }
+
+  /** The same for a change that has nothing to show: it leads to `next`, which says that it was made. */
+  async apply(change: Change, work: () => Promise<unknown>, next: string): Promise<Html> {
+    await this.record(change, work);
+    return this.redirect(next, change.action);
   }
 
   /** If `work` refuses what was typed, `page` is shown again, and its `InputForm` has both the typing and the reason. */

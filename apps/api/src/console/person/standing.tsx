@@ -3,7 +3,7 @@ import type { Standing } from '@latchkey/history';
 import { Badge, Button } from '@latchkey/pages';
 import type { StatusView } from '@latchkey/status';
 import { Form } from '../frame/form.js';
-import { Link, Time } from '../frame/parts.js';
+import { Link, StatusBadge, Time } from '../frame/parts.js';
 import { applicationPath } from '../frame/paths.js';
 import { Relative } from './phrases.js';
 import { Verdict } from './verdict.js';
@@ -25,13 +25,7 @@ export function StandingPanel({ email, standing, status }: Props): ReactElement 
             <bdi>{application.name}</bdi>
           </Link>
         </h2>
-        {!user ? (
-          <Badge>No user</Badge>
-        ) : user.status === 'active' ? (
-          <Badge tone="success">Active</Badge>
-        ) : (
-          <Badge tone="danger">Disabled</Badge>
-        )}
+        {user ? <StatusBadge status={user.status} /> : <Badge>No user</Badge>}
       </div>
       {email === null ? (
         <p>Their address and devices have been erased.</p>

@@ -2,12 +2,11 @@ import type { ReactElement } from 'react';
 import { Button, CardLayout, LinkButton } from '@latchkey/pages';
 import { Form } from '../frame/form.js';
 import { InputForm } from '../frame/input-form.js';
-import type { Input } from '../frame/inputs.js';
+import { ADDRESS } from '../frame/inputs.js';
 import { ENTER, SIGN_IN } from '../frame/paths.js';
 import { useScene } from '../frame/scene.js';
 
 const BRAND = { name: 'Latchkey Console', branding: {} };
-const ADDRESS: Input = { name: 'email', label: 'Email address', type: 'email', required: true };
 
 export function AddressPage(): ReactElement {
   return (

@@ -1,7 +1,7 @@
 import { Param } from '@nestjs/common';
 import { Accounts } from '@latchkey/accounts';
 import { Applications } from '@latchkey/applications';
-import { AuditLog, type Change } from '@latchkey/console';
+import type { Change } from '@latchkey/console';
 import { Suppressions } from '@latchkey/magic-links';
 import { notFound } from '@latchkey/platform';
 import { Users } from '@latchkey/users';
@@ -30,12 +30,11 @@ export class CuresController {
     private readonly users: Users,
     private readonly accounts: Accounts,
     private readonly suppressions: Suppressions,
-    private readonly audit: AuditLog,
   ) {}
 
   @Takes('/users/:user_id/disable')
   disable(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
-    return this.apply(visit, ids, {
+    return this.cure(visit, ids, {
       action: 'user.disable',
       question: (email, application) => ({
         title: 'Disable this user?',
@@ -48,7 +47,7 @@ export class CuresController {
 
   @Takes('/users/:user_id/enable')
   enable(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
-    return this.apply(visit, ids, {
+    return this.cure(visit, ids, {
       action: 'user.enable',
       work: () => this.accounts.update(ids.id, ids.user_id, { status: 'active' }),
     });
@@ -56,7 +55,7 @@ export class CuresController {
 
   @Takes('/users/:user_id/sign-out')
   signOut(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
-    return this.apply(visit, ids, {
+    return this.cure(visit, ids, {
       action: 'user.sign_out',
       question: (email, application) => ({
         title: 'Sign this user out everywhere?',
@@ -69,7 +68,7 @@ export class CuresController {
 
   @Takes('/users/:user_id/delete')
   delete(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
-    return this.apply(visit, ids, {
+    return this.cure(visit, ids, {
       action: 'user.delete',
       question: (email, application) => ({
         title: 'Delete this user?',
@@ -87,18 +86,14 @@ export class CuresController {
     const [found] = (await this.suppressions.list(id, visit.form.get('email') ?? '', { limit: 1 })).rows;
     if (!found) throw notFound('suppression');
     const change: Change = { action: 'suppression.lift', application, subject: found.request_id };
-    await this.audit.record(visit.admin, change, () => this.suppressions.lift(id, found.email));
-    return visit.redirect(personPath(found.email), change.action);
+    return visit.apply(change, () => this.suppressions.lift(id, found.email), personPath(found.email));
   }
 
-  private async apply(visit: Visit, { id, user_id }: Ids, { action, question, work }: Cure): Promise<Html> {
+  private async cure(visit: Visit, { id, user_id }: Ids, { action, question, work }: Cure): Promise<Html> {
     const application = await this.applications.get(id);
     const { email } = await this.users.get(id, user_id);
     const back = personPath(email);
-    const cure = async (): Promise<Html> => {
-      await this.audit.record(visit.admin, { action, application, subject: user_id }, work);
-      return visit.redirect(back, action);
-    };
-    return question ? visit.askFirst({ ...question(email, application.name), back }, cure) : cure();
+    if (question && !visit.isConfirmed) return visit.ask({ ...question(email, application.name), back });
+    return visit.apply({ action, application, subject: user_id }, work, back);
   }
 }

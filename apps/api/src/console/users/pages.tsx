@@ -1,14 +1,12 @@
 import type { ReactElement } from 'react';
 import type { ApplicationView } from '@latchkey/applications';
-import { Badge, Button, Field, LinkButton, Notice, Table } from '@latchkey/pages';
+import { Button, Field, LinkButton, Notice, Table } from '@latchkey/pages';
 import type { Page, Rows } from '@latchkey/platform';
 import { InputForm } from '../frame/input-form.js';
-import type { Input } from '../frame/inputs.js';
-import { Link, Paging, Section, Time } from '../frame/parts.js';
+import { ADDRESS, type Input } from '../frame/inputs.js';
+import { Link, Paging, Section, StatusBadge, Time } from '../frame/parts.js';
 import { applicationPath, personPath } from '../frame/paths.js';
 import { useScene } from '../frame/scene.js';
-
-const ADDRESS: Input = { name: 'email', label: 'Email address', type: 'email', required: true };
 
 export const NEW_USER: Input[] = [
   ADDRESS,
@@ -71,11 +69,7 @@ export function UsersPage({ id, page, isCut }: { id: string; page: Page<Rows.Use
             ),
           ],
           ['Name', ({ name }) => <bdi className="wrap">{name}</bdi>],
-          [
-            'Status',
-            ({ status }) =>
-              status === 'active' ? <Badge tone="success">Active</Badge> : <Badge tone="danger">Disabled</Badge>,
-          ],
+          ['Status', ({ status }) => <StatusBadge status={status} />],
           [
             'Last sign-in',
             ({ lastLoginAt }) => (lastLoginAt ? <Time at={lastLoginAt} /> : <span className="muted">Never</span>),

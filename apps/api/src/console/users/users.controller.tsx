@@ -1,7 +1,7 @@
 import { Param } from '@nestjs/common';
 import { Accounts } from '@latchkey/accounts';
 import { ApplicationCache, Applications } from '@latchkey/applications';
-import { AuditLog, type Change, UserSearch } from '@latchkey/console';
+import { type Change, UserSearch } from '@latchkey/console';
 import { type InvitationOrder, LinkIssuer, tooMany } from '@latchkey/magic-links';
 import { Clients } from '@latchkey/openid';
 import { notFound } from '@latchkey/platform';
@@ -26,7 +26,6 @@ export class UsersController {
     private readonly accounts: Accounts,
     private readonly links: LinkIssuer,
     private readonly clients: Clients,
-    private readonly audit: AuditLog,
   ) {}
 
   @Shows()
@@ -50,8 +49,7 @@ export class UsersController {
     const change: Change = { action: 'user.create', application: await this.applications.get(id) };
     const add = async (): Promise<Html> => {
       const given = validate(CreateUserDto, readInputs(NEW_USER, visit.form));
-      await this.audit.record(
-        visit.admin,
+      await visit.record(
         change,
         () => this.accounts.create(id, given),
         (user) => ({ subject: user.id }),
@@ -75,8 +73,7 @@ export class UsersController {
     const change: Change = { action: 'user.invite', application };
     const invite = async (): Promise<Html> => {
       const order = validate(InviteDto, readInputs(invitationInputs(application), visit.form));
-      await this.audit.record(
-        visit.admin,
+      await visit.record(
         change,
         () => this.sendInvitation(id, order),
         (subject) => ({ subject }),

@@ -5,7 +5,7 @@ import type { Page } from '@latchkey/platform';
 import { Form } from '../frame/form.js';
 import { InputForm } from '../frame/input-form.js';
 import type { Input } from '../frame/inputs.js';
-import { Copyable, Link, Paging, Section, Time } from '../frame/parts.js';
+import { Copyable, Link, Paging, Section, StatusBadge, Time } from '../frame/parts.js';
 
 export const RECEIVER: Input = {
   name: 'url',
@@ -39,7 +39,7 @@ export function WebhooksPage({ path, page }: { path: string; page: Page<WebhookV
               </Link>
             ),
           ],
-          ['Status', ({ status }) => <Status status={status} />],
+          ['Status', ({ status }) => <StatusBadge status={status} />],
           ['Events', ({ events }) => <span className="wrap">{namesOf(events)}</span>],
           ['Created', ({ created_at }) => <Time at={created_at} />],
         ]}
@@ -69,7 +69,7 @@ export function WebhookPage({
           entries={[
             ['URL', <Copyable>{webhook.url}</Copyable>],
             ['Id', <Copyable>{webhook.id}</Copyable>],
-            ['Status', <Status status={webhook.status} />],
+            ['Status', <StatusBadge status={webhook.status} />],
             ['Events', namesOf(webhook.events)],
           ]}
         />
@@ -103,10 +103,6 @@ export function WebhookPage({
       <Paging nextCursor={page.nextCursor} />
     </>
   );
-}
-
-function Status({ status }: Pick<WebhookView, 'status'>): ReactElement {
-  return status === 'active' ? <Badge tone="success">Active</Badge> : <Badge tone="danger">Disabled</Badge>;
 }
 
 function namesOf(events: string[]): string {

@@ -1,6 +1,6 @@
 import { Param } from '@nestjs/common';
 import { Applications, type ApplicationView } from '@latchkey/applications';
-import { AuditLog, type Change } from '@latchkey/console';
+import type { Change } from '@latchkey/console';
 import { EVENT_TYPES, presentDelivery, presentWebhook, WebhookDeliveries, Webhooks } from '@latchkey/events';
 import type { Rows } from '@latchkey/platform';
 import { CreateWebhookDto } from '../../admin/webhooks.dto.js';
@@ -27,7 +27,6 @@ export class WebhooksController {
     private readonly applications: Applications,
     private readonly webhooks: Webhooks,
     private readonly deliveries: WebhookDeliveries,
-    private readonly audit: AuditLog,
   ) {}
 
   @Shows()
@@ -46,8 +45,7 @@ export class WebhooksController {
     const create = async (): Promise<Html> => {
       const ticked = EVENT_TYPES.filter((type) => visit.form.has(type));
       const { url, events } = validate(CreateWebhookDto, { ...readInputs([RECEIVER], visit.form), events: ticked });
-      const { webhook, secret } = await this.audit.record(
-        visit.admin,
+      const { webhook, secret } = await visit.record(
         { action: 'webhook.create', application },
         () => this.webhooks.create(id, url, events),
         (created) => ({ subject: created.webhook.id }),
@@ -82,41 +80,32 @@ export class WebhooksController {
   @Takes('/:webhook_id/secret')
   async rotateSecret(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
     const [application, { url }] = await this.find(ids);
-    const consequence = `For a day, deliveries to ${url} carry both signatures. After that it needs the new secret.`;
-    return visit.askFirst(
-      { title: "Replace this webhook's secret?", consequence, button: 'Replace secret', back: pathOf(ids) },
-      async () => {
-        const change: Change = { action: 'webhook.rotate_secret', application, subject: ids.webhook_id };
-        const rotated = await this.audit.record(visit.admin, change, () =>
-          this.webhooks.rotateSecret(ids.id, ids.webhook_id),
-        );
-        const about = (
-          <>
-            The old one signs too, until <Time at={rotated.previous_secret_expires_at} />.
-          </>
-        );
-        return showTab(
-          visit,
-          application,
-          'Webhooks',
-          <NewSecret title="New signing secret" about={about} secret={rotated.secret} next={pathOf(ids)} />,
-        );
-      },
+    const back = pathOf(ids);
+    if (!visit.isConfirmed) {
+      const consequence = `For a day, deliveries to ${url} carry both signatures. After that it needs the new secret.`;
+      return visit.ask({ title: "Replace this webhook's secret?", consequence, button: 'Replace secret', back });
+    }
+    const change: Change = { action: 'webhook.rotate_secret', application, subject: ids.webhook_id };
+    const rotated = await visit.record(change, () => this.webhooks.rotateSecret(ids.id, ids.webhook_id));
+    const about = (
+      <>
+        The old one signs too, until <Time at={rotated.previous_secret_expires_at} />.
+      </>
     );
+    const content = <NewSecret title="New signing secret" about={about} secret={rotated.secret} next={back} />;
+    return showTab(visit, application, 'Webhooks', content);
   }
 
   @Takes('/:webhook_id/delete')
   async delete(@Visiting() visit: Visit, @Param() ids: Ids): Promise<Html> {
     const [application, { url }] = await this.find(ids);
-    const consequence = `Nothing more is sent to ${url}, not even what is pending. This cannot be undone.`;
-    return visit.askFirst(
-      { title: 'Delete this webhook?', consequence, button: 'Delete webhook', back: pathOf(ids) },
-      async () => {
-        const change: Change = { action: 'webhook.delete', application, subject: ids.webhook_id };
-        await this.audit.record(visit.admin, change, () => this.webhooks.delete(ids.id, ids.webhook_id));
-        return visit.redirect(applicationPath(ids.id, '/webhooks'), change.action);
-      },
-    );
+    if (!visit.isConfirmed) {
+      const consequence = `Nothing more is sent to ${url}, not even what is pending. This cannot be undone.`;
+      return visit.ask({ title: 'Delete this webhook?', consequence, button: 'Delete webhook', back: pathOf(ids) });
+    }
+    const change: Change = { action: 'webhook.delete', application, subject: ids.webhook_id };
+    const next = applicationPath(ids.id, '/webhooks');
+    return visit.apply(change, () => this.webhooks.delete(ids.id, ids.webhook_id), next);
   }
 
   private find({ id, webhook_id }: Ids): Promise<[ApplicationView, Rows.Webhook]> {
