@@ -13,5 +13,6 @@ export {
 export { MAIL_ID_HEADER, MAIL_ID_KEY } from './mail/metadata.js';
 export * from './mail/templates.js';
 export { parseSender, type Sender } from './mail/sender.js';
+export { supportOf } from './support.js';
 export { BUILT_IN_WORDS } from './words/built-in-words.js';
 export type { Words } from './words/words.js';

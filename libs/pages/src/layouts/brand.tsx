@@ -1,4 +1,4 @@
-import { type Branding, parseSender } from '@latchkey/presentation';
+import { type Branding, supportOf } from '@latchkey/presentation';
 import type { ReactElement, ReactNode } from 'react';
 import { logoOf } from '../logo.js';
 
@@ -20,13 +20,13 @@ export function BrandMark({ name, branding }: Brand): ReactElement {
 }
 
 export function SupportLink({ branding, words }: { branding: Branding; words: string }): ReactNode {
-  if (!branding.support_email) return null;
-  const { address } = parseSender(branding.support_email, 'branding.support_email');
+  const support = supportOf(branding);
+  if (!support) return null;
   return (
     <footer>
       {words}{' '}
-      <a dir="ltr" href={`mailto:${encodeURIComponent(address).replace('%40', '@')}`}>
-        {address}
+      <a dir="ltr" href={support.href}>
+        {support.address}
       </a>
     </footer>
   );

@@ -1,4 +1,4 @@
-import { brandColors, textDirection } from '@latchkey/presentation';
+import { brandColors, supportOf, textDirection } from '@latchkey/presentation';
 import { Button } from '@react-email/button';
 import { Head } from '@react-email/head';
 import { Heading } from '@react-email/heading';
@@ -8,7 +8,7 @@ import { Link } from '@react-email/link';
 import { type CSSProperties, Fragment, type ReactElement, type ReactNode } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import type { Phrase } from '../wording/wording.js';
-import { type Content, supportAddress } from './content.js';
+import type { Content } from './content.js';
 import { NO_TRACKING } from './no-tracking.js';
 import { buttonStyle, CARD_WIDTH, darkModeSheet, STYLES } from './styles.js';
 
@@ -48,7 +48,7 @@ function Message({ wording, branding, link, code }: Content): ReactElement {
   const { language, applicationName } = wording;
   const direction = textDirection(language);
   const textAlign = direction === 'rtl' ? 'right' : 'left';
-  const support = supportAddress(branding);
+  const support = supportOf(branding);
   const marked = (phrase: Phrase): { lang?: string; dir?: string } =>
     phrase.language === language ? {} : { lang: phrase.language, dir: textDirection(phrase.language) };
   const note = (phrase: Phrase, after?: ReactNode): ReactElement => (
@@ -120,20 +120,14 @@ function Message({ wording, branding, link, code }: Content): ReactElement {
               wording.help,
               <>
                 {' '}
-                <SupportLink address={support} />
+                <Link dir="ltr" href={support.href} style={STYLES.support}>
+                  {support.address}
+                </Link>
               </>,
             )}
         </td>
       </tr>
     </Table>
-  );
-}
-
-function SupportLink({ address }: { address: string }): ReactElement {
-  return (
-    <Link dir="ltr" href={`mailto:${encodeURIComponent(address).replace('%40', '@')}`} style={STYLES.support}>
-      {address}
-    </Link>
   );
 }
 

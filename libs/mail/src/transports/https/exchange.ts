@@ -4,7 +4,7 @@ export interface ApiRequest {
   path: string;
   headers?: Record<string, string>;
   /** A string is JSON. Without a body it is a GET. */
-  body?: string | FormData;
+  body?: string | FormData | URLSearchParams;
 }
 
 export interface Reply {
@@ -95,7 +95,7 @@ function describeFailure(error: unknown, host: string): string {
     return `The TLS certificate of ${host} is not trusted: ${detail}. Set NODE_EXTRA_CA_CERTS to a file holding its CA.`;
   }
   if (/wrong version number|packet length too long/i.test(detail)) {
-    return `${host} does not speak HTTPS. On loopback, ?tls=off gives plain HTTP.`;
+    return `${host} does not speak HTTPS. On loopback, a provider's URL takes ?tls=off for plain HTTP.`;
   }
   if (/connect E|getaddrinfo|Connect Timeout|certificate|bad port/i.test(detail)) {
     return `Cannot connect to ${host}: ${detail}`;

@@ -1,16 +1,10 @@
 import { messageOf } from '@latchkey/platform';
+import { exchange, type Reply } from '../https/exchange.js';
 import type { OAuthOptions } from './oauth-settings.js';
 import { unavailable } from './relay-failure.js';
 
 const TIMEOUT_MS = 15_000;
 const USUAL_LIFETIME_S = 3600;
-
-interface TokenAnswer {
-  access_token?: unknown;
-  expires_in?: unknown;
-  error?: unknown;
-  error_description?: unknown;
-}
 
 /** The access token that all of a relay's connections log in with. One caller at a time. */
 export class AccessTokens {
@@ -35,7 +29,7 @@ export class AccessTokens {
   }
 
   private async renew(): Promise<void> {
-    const { status, body } = await this.ask();
+    const { status, json: body } = await this.ask();
     if (status === 200 && typeof body.access_token === 'string' && /^[!-~]+$/.test(body.access_token)) {
       this.issued.splice(0, Infinity, body.access_token, ...this.issued.slice(0, 1));
       // Early, so that it does not lapse on its way to the relay.
@@ -47,7 +41,7 @@ export class AccessTokens {
     throw unavailable(about, `SMTP_OAUTH_TOKEN_URL gave no access token: HTTP ${status} ${words}`);
   }
 
-  private async ask(): Promise<{ status: number; body: TokenAnswer }> {
+  private async ask(): Promise<Reply> {
     const { tokenUrl, clientId, clientSecret, scope, refreshToken } = this.options;
     const form = new URLSearchParams({
       client_id: clientId,
@@ -57,17 +51,11 @@ export class AccessTokens {
         : { grant_type: 'client_credentials' }),
       ...(scope && { scope }),
     });
+    const { origin, pathname, search } = new URL(tokenUrl);
     try {
-      // A redirect would take the secret elsewhere.
-      const response = await fetch(tokenUrl, {
-        method: 'POST',
-        body: form,
-        redirect: 'manual',
-        signal: AbortSignal.timeout(TIMEOUT_MS),
-      });
-      return { status: response.status, body: ((await response.json().catch(() => null)) as TokenAnswer | null) ?? {} };
+      return await exchange(origin, { path: pathname + search, body: form }, TIMEOUT_MS);
     } catch (error) {
-      throw unavailable('outage', `No answer from SMTP_OAUTH_TOKEN_URL: ${messageOf((error as Error).cause ?? error)}`);
+      throw unavailable('outage', `No answer from SMTP_OAUTH_TOKEN_URL: ${messageOf(error)}`);
     }
   }
 }
