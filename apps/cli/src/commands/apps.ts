@@ -1,23 +1,12 @@
 import { Accounts, LockOuts, Retention } from '@latchkey/accounts';
 import { CreateApplicationDto, RotateSecretDto, UpdateApplicationDto, validate } from '@latchkey/api';
-import {
-  ApplicationKeys,
-  Applications,
-  type ApplicationView,
-  editRedirectUris,
-  type Settings,
-} from '@latchkey/applications';
-import { allPages } from '@latchkey/platform';
+import { ApplicationKeys, Applications, type ApplicationView } from '@latchkey/applications';
+import { wholeList } from '@latchkey/platform';
 import { withApplication, withServices } from '../command-context.js';
-import { confirm } from '../terminal/confirm.js';
-import { type Output, print, printable, printRecord, printTable } from '../terminal/output.js';
-import { describeDropped } from './dropped-settings.js';
-import { settingsIn } from './setting-options.js';
-
-interface UpdateOptions extends Output {
-  addRedirectUri?: string[];
-  removeRedirectUri?: string[];
-}
+import { settingsIn } from '../program/setting-options.js';
+import { confirm, type Confirmable } from '../terminal/confirm.js';
+import { type Output, print, printRecord, printTable } from '../terminal/output.js';
+import { type RedirectEdits, Revision } from './revision.js';
 
 const SHOWN_ONCE = 'Keep secret_key now: it is not shown again.';
 
@@ -38,41 +27,27 @@ export async function create(options: Output): Promise<void> {
 }
 
 export async function list(options: Output): Promise<void> {
-  const rows: ApplicationView[] = [];
-  await withServices(async (services) => {
-    const applications = services.get(Applications);
-    for await (const page of allPages((query) => applications.list(query))) rows.push(...page);
-  });
-  printTable(options, { rows, nextCursor: null }, ['id', 'name', 'public_key', 'created_at'], 'No applications.');
+  const page = await withServices((services) => wholeList((query) => services.get(Applications).list(query)));
+  printTable(options, page, ['id', 'name', 'public_key', 'created_at'], 'No applications.');
 }
 
 export async function show(app: string, options: Output): Promise<void> {
   printApplication(options, await withApplication(app, (application) => application));
 }
 
-export async function update(app: string, options: UpdateOptions): Promise<void> {
-  const changes = validate(UpdateApplicationDto, settingsIn(options));
-  const replaced = Object.keys(changes) as (keyof Settings)[];
-  const edits = { add: options.addRedirectUri ?? [], remove: options.removeRedirectUri ?? [] };
-  const hasEdits = edits.add.length + edits.remove.length > 0;
-  if (replaced.length === 0 && !hasEdits)
-    throw new Error('Give a setting to change; `latchkey apps update --help` lists them');
-  const { before, after } = await withApplication(app, ({ id }, services) =>
-    services
-      .get(Applications)
-      .revise(id, ({ redirect_uris }) =>
-        hasEdits ? { ...changes, redirect_uris: editRedirectUris(redirect_uris, edits) } : changes,
-      ),
+export async function update(app: string, options: Output & RedirectEdits): Promise<void> {
+  const revision = new Revision(validate(UpdateApplicationDto, settingsIn(options)), options);
+  if (revision.isEmpty) throw new Error('Give a setting to change; `latchkey apps update --help` lists them');
+  const revised = await withApplication(app, ({ id }, services) =>
+    services.get(Applications).revise(id, revision.decide),
   );
-  printApplication(options, after);
-  for (const line of describeDropped(before, after, replaced)) console.error(printable(line));
+  printApplication(options, revised.after);
+  revision.warnOfDropped(revised);
 }
 
-export async function remove(app: string, options: Output & { yes?: boolean }): Promise<void> {
+export async function remove(app: string, options: Output & Confirmable): Promise<void> {
   await withApplication(app, async ({ id, name }, services) => {
-    const question = `Delete "${printable(name)}" with all its users, for good?`;
-    if (!options.yes && !(await confirm(question)))
-      throw new Error('Nothing was deleted; --yes deletes without asking');
+    await confirm(options, `Delete "${name}" with all its users, for good?`, 'Nothing was deleted');
     await services.get(Applications).markDeleted(id);
     await services.get(Retention).purgeApplication(id);
     print(options, { success: true }, `Deleted ${id}.`);
@@ -97,11 +72,9 @@ export async function rotateSigningKey(app: string, options: Output & { revoke?:
   );
 }
 
-export async function revokeSessions(app: string, options: Output & { yes?: boolean }): Promise<void> {
+export async function revokeSessions(app: string, options: Output & Confirmable): Promise<void> {
   await withApplication(app, async ({ id, name }, services) => {
-    const question = `Sign everyone out of "${printable(name)}", and retire their links?`;
-    if (!options.yes && !(await confirm(question)))
-      throw new Error('Nobody was signed out; --yes does it without asking');
+    await confirm(options, `Sign everyone out of "${name}", and retire their links?`, 'Nobody was signed out');
     await services.get(Accounts).signOutEveryone(id);
     await services.get(LockOuts).finish();
     print(options, { success: true }, `Ended every session and retired every link of ${id}.`);

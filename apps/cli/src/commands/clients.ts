@@ -1,17 +1,12 @@
 import { CreateClientDto, UpdateClientDto, validate } from '@latchkey/api';
-import { editRedirectUris } from '@latchkey/applications';
-import { Clients, type ClientView, OpenIdModule } from '@latchkey/openid';
-import { allPages } from '@latchkey/platform';
+import { Clients, OpenIdModule } from '@latchkey/openid';
+import { wholeList } from '@latchkey/platform';
 import { withApplication } from '../command-context.js';
-import { confirm } from '../terminal/confirm.js';
-import { type Output, print, printable, printRecord, printTable } from '../terminal/output.js';
-import { describeDropped } from './dropped-settings.js';
+import { confirm, type Confirmable } from '../terminal/confirm.js';
+import { type ForApplication, print, printRecord, printTable } from '../terminal/output.js';
+import { type RedirectEdits, Revision } from './revision.js';
 
-interface Options extends Output {
-  app: string;
-}
-
-interface FieldOptions extends Options {
+interface FieldOptions extends ForApplication {
   name?: string;
   redirectUri?: string[];
   postLogoutRedirectUri?: string[];
@@ -19,7 +14,10 @@ interface FieldOptions extends Options {
 
 const SHOWN_ONCE = 'Keep client_secret now: it is not shown again.';
 
-function withClients<T>({ app }: Options, work: (clients: Clients, applicationId: string) => Promise<T>): Promise<T> {
+function withClients<T>(
+  { app }: ForApplication,
+  work: (clients: Clients, applicationId: string) => Promise<T>,
+): Promise<T> {
   return withApplication(app, ({ id }, services) => work(services.get(Clients), id), [OpenIdModule]);
 }
 
@@ -38,45 +36,28 @@ export async function create(options: FieldOptions & { public?: boolean }): Prom
   printRecord(options, client, client.public ? undefined : SHOWN_ONCE);
 }
 
-export async function list(options: Options): Promise<void> {
-  const rows: ClientView[] = [];
-  await withClients(options, async (clients, app) => {
-    for await (const page of allPages((query) => clients.list(app, query))) rows.push(...page);
-  });
-  printTable(options, { rows, nextCursor: null }, ['client_id', 'name', 'public', 'redirect_uris'], 'No clients.');
+export async function list(options: ForApplication): Promise<void> {
+  const page = await withClients(options, (clients, app) => wholeList((query) => clients.list(app, query)));
+  printTable(options, page, ['client_id', 'name', 'public', 'redirect_uris'], 'No clients.');
 }
 
-export async function update(
-  id: string,
-  options: FieldOptions & { addRedirectUri?: string[]; removeRedirectUri?: string[] },
-): Promise<void> {
-  const changes = validate(UpdateClientDto, fieldsIn(options));
-  const replaced = (Object.keys(changes) as (keyof UpdateClientDto)[]).filter((name) => changes[name] !== undefined);
-  const edits = { add: options.addRedirectUri ?? [], remove: options.removeRedirectUri ?? [] };
-  const hasEdits = edits.add.length + edits.remove.length > 0;
-  if (replaced.length === 0 && !hasEdits) {
-    throw new Error('Give something to change; `latchkey clients update --help` lists it');
-  }
-  const { before, after } = await withClients(options, (clients, app) =>
-    clients.revise(app, id, ({ redirect_uris }) =>
-      hasEdits ? { ...changes, redirect_uris: editRedirectUris(redirect_uris, edits) } : changes,
-    ),
-  );
-  printRecord(options, after);
-  for (const line of describeDropped(before, after, replaced)) console.error(printable(line));
+export async function update(id: string, options: FieldOptions & RedirectEdits): Promise<void> {
+  const revision = new Revision(validate(UpdateClientDto, fieldsIn(options)), options);
+  if (revision.isEmpty) throw new Error('Give something to change; `latchkey clients update --help` lists it');
+  const revised = await withClients(options, (clients, app) => clients.revise(app, id, revision.decide));
+  printRecord(options, revised.after);
+  revision.warnOfDropped(revised);
 }
 
-export async function remove(id: string, options: Options & { yes?: boolean }): Promise<void> {
+export async function remove(id: string, options: ForApplication & Confirmable): Promise<void> {
   await withClients(options, async (clients, app) => {
-    const question = `Delete "${printable((await clients.get(app, id)).name)}", and end its tokens?`;
-    if (!options.yes && !(await confirm(question))) {
-      throw new Error('Nothing was deleted; --yes deletes without asking');
-    }
+    const { name } = await clients.get(app, id);
+    await confirm(options, `Delete "${name}", and end its tokens?`, 'Nothing was deleted');
     await clients.delete(app, id);
     print(options, { success: true }, `Deleted ${id}.`);
   });
 }
 
-export async function rotateSecret(id: string, options: Options): Promise<void> {
+export async function rotateSecret(id: string, options: ForApplication): Promise<void> {
   printRecord(options, await withClients(options, (clients, app) => clients.rotateSecret(app, id)), SHOWN_ONCE);
 }

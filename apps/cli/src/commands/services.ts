@@ -3,6 +3,7 @@ import {
   type Config,
   Environment,
   findInstall,
+  type GivenConfig,
   log,
   logStrayOutput,
   readConfig,
@@ -11,10 +12,24 @@ import {
   warnOfEviction,
 } from '@latchkey/platform';
 import { runUntil, untilSignalled } from '../lifecycle.js';
-import type { Role } from '../roles/role.js';
 
-const apiRole = async (): Promise<Role> => (await import('../roles/api.js')).apiRole;
-const workerRole = async (): Promise<Role> => (await import('../roles/worker.js')).workerRole;
+/** Reads the role's own settings, and answers what starts it once all settings have passed. */
+type Role = (environment: Environment, given: GivenConfig) => (config: Config) => Promise<RunningService>;
+
+// A process loads only the roles that it runs.
+
+async function apiRole(): Promise<Role> {
+  const { startApi } = await import('@latchkey/api');
+  return () => startApi;
+}
+
+async function workerRole(): Promise<Role> {
+  const { readWorkerConfig, startWorker } = await import('@latchkey/worker');
+  return (environment, given) => {
+    const workerConfig = readWorkerConfig(environment, given.publicUrl);
+    return (config) => startWorker(config, workerConfig);
+  };
+}
 
 export const api = (): Promise<void> => run('api', [apiRole]);
 export const worker = (): Promise<void> => run('worker', [workerRole]);

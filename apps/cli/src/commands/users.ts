@@ -3,15 +3,8 @@ import { Accounts, LockOuts } from '@latchkey/accounts';
 import type { Rows } from '@latchkey/platform';
 import { presentUser, Users } from '@latchkey/users';
 import { withApplication } from '../command-context.js';
-import { confirm } from '../terminal/confirm.js';
-import {
-  type ForApplication,
-  type ListOptions,
-  print,
-  printable,
-  printRecord,
-  printTable,
-} from '../terminal/output.js';
+import { confirm, type Confirmable } from '../terminal/confirm.js';
+import { type ForApplication, type ListOptions, print, printRecord, printTable } from '../terminal/output.js';
 
 function withUser<T>(
   idOrAddress: string,
@@ -51,10 +44,9 @@ export function signOut(user: string, options: ForApplication): Promise<void> {
   });
 }
 
-export function remove(user: string, options: ForApplication & { yes?: boolean }): Promise<void> {
+export function remove(user: string, options: ForApplication & Confirmable): Promise<void> {
   return withUser(user, options, async ({ applicationId, id, email }, services) => {
-    if (!options.yes && !(await confirm(`Delete ${printable(email)} (${id}), for good?`)))
-      throw new Error('Nobody was deleted; --yes deletes without asking');
+    await confirm(options, `Delete ${email} (${id}), for good?`, 'Nobody was deleted');
     await services.get(Accounts).delete(applicationId, id);
     // A huge pile of rows would otherwise wait for a worker to erase it.
     await services.get(LockOuts).finish();

@@ -1,16 +1,9 @@
 import { CreateWebhookDto, validate } from '@latchkey/api';
-import { presentDelivery, presentWebhook, WebhookDeliveries, Webhooks, type WebhookView } from '@latchkey/events';
-import { allPages } from '@latchkey/platform';
+import { presentDelivery, presentWebhook, WebhookDeliveries, Webhooks } from '@latchkey/events';
+import { wholeList } from '@latchkey/platform';
 import { withApplication } from '../command-context.js';
-import { confirm } from '../terminal/confirm.js';
-import {
-  type ForApplication,
-  type ListOptions,
-  print,
-  printable,
-  printRecord,
-  printTable,
-} from '../terminal/output.js';
+import { confirm, type Confirmable } from '../terminal/confirm.js';
+import { type ForApplication, type ListOptions, print, printRecord, printTable } from '../terminal/output.js';
 
 const SHOWN_ONCE = 'Keep the secret now: it is not shown again.';
 
@@ -25,19 +18,16 @@ export async function create(options: ForApplication & { url: string; event?: st
 }
 
 export async function list(options: ForApplication): Promise<void> {
-  const rows: WebhookView[] = [];
-  await withWebhooks(options, async (webhooks, id) => {
-    for await (const page of allPages((query) => webhooks.list(id, query))) rows.push(...page.map(presentWebhook));
-  });
-  printTable(options, { rows, nextCursor: null }, ['id', 'url', 'status', 'created_at', 'events'], 'No webhooks.');
+  const page = await withWebhooks(options, (webhooks, id) => wholeList((query) => webhooks.list(id, query)));
+  const rows = page.rows.map(presentWebhook);
+  printTable(options, { ...page, rows }, ['id', 'url', 'status', 'created_at', 'events'], 'No webhooks.');
 }
 
 /** It erases nobody's data, so only a person at a terminal is asked. */
-export async function remove(webhookId: string, options: ForApplication & { yes?: boolean }): Promise<void> {
+export async function remove(webhookId: string, options: ForApplication & Confirmable): Promise<void> {
   await withWebhooks(options, async (webhooks, id) => {
     const { url } = await webhooks.get(id, webhookId);
-    if (!options.yes && process.stdin.isTTY && !(await confirm(`Stop posting events to ${printable(url)}?`)))
-      throw new Error('Nothing was deleted; --yes deletes without asking');
+    if (process.stdin.isTTY) await confirm(options, `Stop posting events to ${url}?`, 'Nothing was deleted');
     await webhooks.delete(id, webhookId);
   });
   print(options, { success: true }, `Deleted ${webhookId}.`);

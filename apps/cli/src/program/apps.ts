@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { addSettingOptions } from '../commands/setting-options.js';
 import { lazy, printing, redirectEdit, wholeNumber } from './declare.js';
+import { addSettingOptions } from './setting-options.js';
 
 const apps = (): Promise<typeof import('../commands/apps.js')> => import('../commands/apps.js');
 

@@ -1,7 +1,17 @@
 import { createInterface } from 'node:readline/promises';
+import { printable } from './output.js';
+
+export interface Confirmable {
+  yes?: boolean;
+}
+
+/** Ends the command with `refusal` unless --yes or the answer lets it go on. */
+export async function confirm({ yes }: Confirmable, question: string, refusal: string): Promise<void> {
+  if (!yes && !(await isAnsweredYes(printable(question)))) throw new Error(`${refusal}; --yes does it without asking`);
+}
 
 /** Anything but a yes is a no, and so is having no input. */
-export async function confirm(question: string): Promise<boolean> {
+async function isAnsweredYes(question: string): Promise<boolean> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   terminal.setPrompt(`${question} [y/N] `);
   terminal.prompt();

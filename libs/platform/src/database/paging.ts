@@ -60,6 +60,13 @@ export async function* allPages<Row>(list: (query: PageQuery) => Promise<Page<Ro
   } while (cursor);
 }
 
+/** All of a short list, as one page. */
+export async function wholeList<Row>(list: (query: PageQuery) => Promise<Page<Row>>): Promise<Page<Row>> {
+  const rows: Row[] = [];
+  for await (const page of allPages(list)) rows.push(...page);
+  return { rows, nextCursor: null };
+}
+
 /** The check characters make a mangled cursor an error rather than a silently wrong page. */
 export function encodeCursor({ createdAt, id }: Position): string {
   const position = `${createdAt.getTime()}.${id}`;
