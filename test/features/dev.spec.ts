@@ -61,6 +61,14 @@ describe('while it runs', () => {
     expect(Object.keys(mails[0])).toEqual(['to', 'subject', 'text', 'html']);
   });
 
+  test('doctor finds it, and its test mail reaches the inbox', async () => {
+    const to = newAddress();
+    const { code, stdout, stderr } = await latchkey(['doctor', '--mail-to', to], { DATA_DIR: dev.settings.DATA_DIR });
+    expect([code, stderr]).toEqual([0, expect.stringContaining('checks the `latchkey dev`')]);
+    expect(stdout).not.toMatch(/^(fail|skip)/m);
+    expect(ok(await dev.app.get(`/dev/inbox/messages?to=${to}`))).toMatchObject([{ subject: 'Latchkey test mail' }]);
+  });
+
   test('a filter that is no address is refused with its cause', async () => {
     expect((await dev.app.get('/dev/inbox/messages?to=jane')).error).toMatchObject({
       code: 'validation_error',

@@ -83,9 +83,13 @@ async function run(dir: string, url: string, given: NodeJS.ProcessEnv, signalled
   await runUntil(signalled, config, [api, worker], () => {
     publishRunningDev(dir, {
       DATABASE_URL: config.databaseUrl,
+      QUEUE_DATABASE_URL: config.queueDatabaseUrl,
       MASTER_KEY: config.masterKey,
       PUBLIC_URL: config.publicUrl,
       CONSOLE_ADMINS: admins.join(),
+      MAIL_FROM: given.MAIL_FROM,
+      // Not a real relay's, whose password is not ours to write down.
+      MAIL_URL: inbox?.smtpUrl,
     });
     const adminToken = given.ADMIN_TOKEN ? undefined : secrets.adminToken;
     announceReady({ url, dir, application, issuer, client, adminToken, consoleLink, hasInbox: inbox !== undefined });

@@ -59,12 +59,12 @@ export function saveDevSecrets(dir: string, secrets: DevSecrets): void {
 }
 
 /** Lets other commands use this process's settings for as long as it runs. */
-export function publishRunningDev(dir: string, env: Record<string, string>): void {
+export function publishRunningDev(dir: string, env: NodeJS.ProcessEnv): void {
   writeState(dir, join(dir, RUNNING_FILE), { ...thisProcess(), env });
 }
 
-export function readRunningDev(dir: string): Record<string, string> | undefined {
-  const running = readState<Author & { env: Record<string, string> }>(join(dir, RUNNING_FILE));
+export function readRunningDev(dir: string): NodeJS.ProcessEnv | undefined {
+  const running = readState<Author & { env: NodeJS.ProcessEnv }>(join(dir, RUNNING_FILE));
   return running && isAlive(running) ? running.env : undefined;
 }
 
