@@ -7,7 +7,6 @@ import { freePort } from '../../apps/cli/src/dev/free-port.js';
 import { eventsOf, USERS } from '../support/accounts.js';
 import { startBrowser, type Tab } from '../support/browser.js';
 import { selfSignedCertificate } from '../support/certificates.js';
-import { tempDir } from '../support/dev.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
 import type { Child } from '../support/processes.js';
@@ -15,6 +14,7 @@ import { describeWith, findProgram } from '../support/programs.js';
 import { recipe, runScript, startNginx, startOauth2Proxy } from '../support/recipes.js';
 import { startSite } from '../support/site.js';
 import { type Stack, startStack } from '../support/stack.js';
+import { tempDir } from '../support/temp-dir.js';
 import { newAddress, type TestApp } from '../support/test-app.js';
 
 // The manual's recipes, as they are written. Latchkey is behind its nginx throughout, over TLS, at localhost. The

@@ -1,6 +1,7 @@
-import { eventsOf, newEmailChange, newLink, outcome, queueBehindLock, UNMAILED, USERS } from '../support/accounts.js';
+import { eventsOf, newEmailChange, newLink, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { ok } from '../support/http.js';
 import { atOnce, LINKS, tally } from '../support/link-steps.js';
+import { queueBehindLock } from '../support/locks.js';
 import { logLines } from '../support/observe.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { newAddress, type TestApp } from '../support/test-app.js';

@@ -1,6 +1,7 @@
-import { newLink, newSession, outcome, queueBehindLock, UNMAILED, USERS } from '../support/accounts.js';
+import { newLink, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { ok } from '../support/http.js';
 import { atOnce, generateLink, tally } from '../support/link-steps.js';
+import { queueBehindLock } from '../support/locks.js';
 import { logLines } from '../support/observe.js';
 import { pileLinks } from '../support/piles.js';
 import { type Stack, startStack } from '../support/stack.js';

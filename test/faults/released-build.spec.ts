@@ -1,21 +1,20 @@
 import { Webhook } from 'standardwebhooks';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { newLink, newSession, outcome, queueBehindLock, UNMAILED, USERS } from '../support/accounts.js';
-import { cleanUp, onCleanUp } from '../support/clean-up.js';
+import { newLink, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
+import { cleanUp } from '../support/clean-up.js';
 import { ADMIN, ConsoleVisitor } from '../support/console.js';
 import { createDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { createClient, Visitor } from '../support/hosted.js';
 import { Caller, ok } from '../support/http.js';
 import { atOnce, generateLink, LINKS, settledRequest, tally, troubledRequest } from '../support/link-steps.js';
-import { lockTables } from '../support/locks.js';
+import { lockTables, queueBehindLock } from '../support/locks.js';
 import { logLines } from '../support/observe.js';
 import { expectReleasedAnswers } from '../support/openapi.js';
 import { latchkey, releasedLatchkey, ROOT, type Service, spawnLatchkey, startService } from '../support/processes.js';
 import { startReceiver } from '../support/receiver.js';
 import { describeOnBothQueues, type Stack, startStack } from '../support/stack.js';
+import { tempDir } from '../support/temp-dir.js';
 import { CALLBACK, newAddress, readMail, requestId, TestApp } from '../support/test-app.js';
 
 test('a migration gives way to traffic while a backup holds its table, and then goes through', async () => {
@@ -164,8 +163,7 @@ describeOnBothQueues('the released build beside this one, on one database', (que
 
   test('whom the release imported in spite of a ban is locked out, and its exports import', async () => {
     const [app, copy] = [await createApp(UNMAILED), await createApp({})];
-    const folder = mkdtempSync(join(tmpdir(), 'latchkey-released-'));
-    onCleanUp(() => rmSync(folder, { recursive: true }));
+    const folder = tempDir();
     const [banned, exported] = [`${ROOT}libs/user-transfer/samples/postgresql.tsv`, join(folder, 'users.csv')];
     await latchkey(['users', 'import', '--app', app.id, banned], stack.settings, '', released);
     const { user, refresh } = await newSession(app, 'otto@example.org');

@@ -1,6 +1,7 @@
-import { newSession, outcome, queueBehindLock, UNMAILED, USERS } from '../support/accounts.js';
+import { newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { createDatabase } from '../support/database.js';
 import { ok } from '../support/http.js';
+import { queueBehindLock } from '../support/locks.js';
 import { latchkey } from '../support/processes.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { CALLBACK, TestApp } from '../support/test-app.js';

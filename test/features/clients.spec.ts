@@ -1,7 +1,8 @@
-import { outcome, queueBehindLock } from '../support/accounts.js';
+import { outcome } from '../support/accounts.js';
 import { eventually } from '../support/eventually.js';
 import { createClient, Visitor } from '../support/hosted.js';
 import { Caller, ok } from '../support/http.js';
+import { queueBehindLock } from '../support/locks.js';
 import { startService } from '../support/processes.js';
 import { PUBLIC_URL, type Stack, startStack } from '../support/stack.js';
 import { CALLBACK, type TestApp } from '../support/test-app.js';

@@ -1,9 +1,10 @@
-import { introspect, newLink, newSession, outcome, queueBehindLock, UNMAILED, USERS } from '../support/accounts.js';
+import { introspect, newLink, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { ADMIN, ConsoleVisitor, mailConsoleLink, signInToConsole } from '../support/console.js';
 import { textOf } from '../support/html.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
 import { ageCounters, atOnce, tally } from '../support/link-steps.js';
+import { queueBehindLock } from '../support/locks.js';
 import { latchkey, type Service, startService } from '../support/processes.js';
 import { PUBLIC_URL, type Stack, startStack } from '../support/stack.js';
 import { newAddress, type TestApp } from '../support/test-app.js';

@@ -1,22 +1,20 @@
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventsOf, newLink, newSession, UNMAILED, USERS } from '../support/accounts.js';
-import { onCleanUp } from '../support/clean-up.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
 import { ROOT } from '../support/processes.js';
 import { type Stack, startStack } from '../support/stack.js';
+import { tempDir } from '../support/temp-dir.js';
 import type { TestApp } from '../support/test-app.js';
 
 const SUPABASE = `${ROOT}libs/user-transfer/samples/supabase.csv`;
 const [INES, OTTO, UMA] = ['ines', 'otto', 'uma'].map((name) => `${name}@example.org`);
 
 let stack: Stack;
-const folder = mkdtempSync(join(tmpdir(), 'latchkey-import-'));
+const folder = tempDir();
 
 beforeAll(async () => {
-  onCleanUp(() => rmSync(folder, { recursive: true }));
   stack = await startStack();
 });
 

@@ -1,8 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { onCleanUp } from '../support/clean-up.js';
 import { type Stack, startStack } from '../support/stack.js';
+import { tempDir } from '../support/temp-dir.js';
 import type { TestApp } from '../support/test-app.js';
 
 let stack: Stack;
@@ -14,8 +13,7 @@ beforeAll(async () => {
 });
 
 function folderOf(files: Record<string, string | Buffer>): string {
-  const folder = mkdtempSync(join(tmpdir(), 'latchkey-templates-'));
-  onCleanUp(() => rmSync(folder, { recursive: true }));
+  const folder = tempDir();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }

@@ -15,10 +15,9 @@ let certificate: Certificate;
 
 beforeAll(async () => {
   certificate = await selfSignedCertificate();
-  const ca = writeCaFile(certificate);
-  onCleanUp(ca.remove);
+  const caFile = writeCaFile(certificate);
   stack = await startStack({ workers: 0 });
-  Object.assign(stack.settings, { SMTP_URL: undefined, NODE_EXTRA_CA_CERTS: ca.path, PUBLIC_URL: stack.url });
+  Object.assign(stack.settings, { SMTP_URL: undefined, NODE_EXTRA_CA_CERTS: caFile, PUBLIC_URL: stack.url });
   app = await stack.createApp();
 });
 

@@ -43,8 +43,8 @@ test.each(['smtps', 'starttls'] as const)(
   async (tls) => {
     const certificate = await selfSignedCertificate();
     const relay = await startRelay({ tls, certificate, password: 'a#b/c' });
-    const ca = writeCaFile(certificate);
-    onCleanUp(() => relay.stop().finally(ca.remove));
+    const caFile = writeCaFile(certificate);
+    onCleanUp(() => relay.stop());
     const settings = { ...stack.settings, SMTP_URL: `${relay.url}?name=mta.example.com` };
     expect(settings.SMTP_URL).toContain(':a%23b%2Fc@');
 
@@ -57,7 +57,7 @@ test.each(['smtps', 'starttls'] as const)(
     });
     expect(relay.count('mail')).toBe(0);
 
-    const trusting = await startService('worker', { ...settings, NODE_EXTRA_CA_CERTS: ca.path });
+    const trusting = await startService('worker', { ...settings, NODE_EXTRA_CA_CERTS: caFile });
     expect((await settledRequest(app, id).finally(() => trusting.stop())).delivery).toBe('sent');
     expect(relay.steps.at(-1)).toEqual({ step: 'data', to: waiting.email, ehlo: 'mta.example.com', secure: true });
     expect(doubting.output + trusting.output).not.toMatch(/a#b|a%23b/);

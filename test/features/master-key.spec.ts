@@ -1,23 +1,9 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
-import { onCleanUp } from '../support/clean-up.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
 import { latchkey, startService } from '../support/processes.js';
+import { startReceiver } from '../support/receiver.js';
 import { startStack } from '../support/stack.js';
-
-async function startReceiver() {
-  const posts = [];
-  const server = createServer(async (request, response) => {
-    posts.push({ headers: request.headers, body: await text(request) });
-    response.end();
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onCleanUp(() => server.close().closeAllConnections());
-  return { posts, url: `http://127.0.0.1:${(server.address() as any).port}/` };
-}
 
 describe('rotating the master key', () => {
   let stack, app, receiver, webhook, sessions, links, oldKey, newKey;

@@ -1,6 +1,6 @@
-import pg from 'pg';
 import { ok } from '../support/http.js';
 import { LINKS, refusedField, requestLink, settledRequest } from '../support/link-steps.js';
+import { lockTables } from '../support/locks.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { CALLBACK, newAddress, readMail, type TestApp } from '../support/test-app.js';
 
@@ -97,10 +97,8 @@ describe('send cannot tell who has an account', () => {
 
   test('it answers while the users table is locked against every reader', async () => {
     const throttled = await stack.createApp({ sends_per_address: 5, sends_per_ip: 60 });
-    const client = new pg.Client(stack.database.url);
-    await client.connect();
-    await client.query('BEGIN; LOCK TABLE users IN ACCESS EXCLUSIVE MODE');
-    const answer = await throttled.send(newAddress(), { client_ip: '192.0.2.1' }).finally(() => client.end());
+    const lock = await lockTables(stack.database, 'users');
+    const answer = await throttled.send(newAddress(), { client_ip: '192.0.2.1' }).finally(lock.release);
     expect(answer.status).toBe(200);
   });
 });

@@ -1,8 +1,8 @@
 import { decodeJwt, decodeProtectedHeader, generateKeyPair, SignJWT } from 'jose';
-import { eventsOf, introspect, newSession, outcome, queueBehindLock, UNMAILED } from '../support/accounts.js';
+import { eventsOf, introspect, newSession, outcome, UNMAILED } from '../support/accounts.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
-import { holdLock, lockTables } from '../support/locks.js';
+import { holdLock, lockTables, queueBehindLock } from '../support/locks.js';
 import { type Stack, startStack } from '../support/stack.js';
 import type { TestApp } from '../support/test-app.js';
 

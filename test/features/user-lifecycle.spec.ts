@@ -1,7 +1,8 @@
 import { decodeJwt } from 'jose';
-import { eventsOf, newLink, newSession, outcome, queueBehindLock, UNMAILED, USERS } from '../support/accounts.js';
+import { eventsOf, newLink, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
+import { queueBehindLock } from '../support/locks.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { CALLBACK, newAddress, type TestApp } from '../support/test-app.js';
 

@@ -1,19 +1,17 @@
-import { existsSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, openSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { eventsOf, newLink, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
-import { onCleanUp } from '../support/clean-up.js';
 import { ok } from '../support/http.js';
 import { spawnLatchkey } from '../support/processes.js';
 import { type Stack, startStack } from '../support/stack.js';
+import { tempDir } from '../support/temp-dir.js';
 import type { TestApp } from '../support/test-app.js';
 
 let stack: Stack;
-const folder = mkdtempSync(join(tmpdir(), 'latchkey-users-'));
+const folder = tempDir();
 
 beforeAll(async () => {
-  onCleanUp(() => rmSync(folder, { recursive: true }));
   stack = await startStack({ workers: 0 });
 });
 

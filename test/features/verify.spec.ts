@@ -1,7 +1,6 @@
-import pg from 'pg';
-import { eventually } from '../support/eventually.js';
 import { type Answer, ok } from '../support/http.js';
 import { atOnce, expireLink, generateLink, LINKS, PKCE, refusedField, tally } from '../support/link-steps.js';
+import { holdLock } from '../support/locks.js';
 import { type Stack, startStack } from '../support/stack.js';
 import { newAddress, type TestApp } from '../support/test-app.js';
 
@@ -126,16 +125,9 @@ test("the session has verify's device, else send's, and an agent is cut rather t
 describe('on two processes at once', () => {
   /** Holds the address's links until two statements wait for them, so that the race is run on any machine. */
   async function collide(email: string, count: number, verify: (index: number) => Promise<Answer>) {
-    const holder = new pg.Client(stack.database.url);
-    await holder.connect();
-    await holder.query('BEGIN');
-    await holder.query('SELECT FROM link_requests WHERE email = $1 FOR UPDATE', [email]);
+    const lock = await holdLock(stack.database, `SELECT FROM link_requests WHERE email = '${email}' FOR UPDATE`);
     const answers = atOnce(count, verify);
-    await eventually(async () => {
-      await holder.query('SELECT pg_stat_clear_snapshot()');
-      const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
-      return (await holder.query(waiting)).rowCount >= 2;
-    }).finally(() => holder.end());
+    await lock.untilWaiting(2).finally(lock.release);
     return answers;
   }
 

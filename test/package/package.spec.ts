@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { freePort } from '../../apps/cli/src/dev/free-port.js';
 import { createDatabase } from '../support/database.js';
-import { devDataDir, startDev, tempDir } from '../support/dev.js';
+import { devDataDir, startDev } from '../support/dev.js';
 import { copyExample, startExample } from '../support/example.js';
 import { Child, latchkey, LATCHKEY, ROOT, type Settings } from '../support/processes.js';
 import { startStack } from '../support/stack.js';
+import { tempDir } from '../support/temp-dir.js';
 
 const NODE_24 = '24.21.0';
 

@@ -1,8 +1,4 @@
 import { decodeJwt } from 'jose';
-import pg from 'pg';
-import { onCleanUp } from './clean-up.js';
-import type { TestDatabase } from './database.js';
-import { eventually } from './eventually.js';
 import { type Answer, type Caller, ok } from './http.js';
 import { newAddress, type TestApp } from './test-app.js';
 
@@ -45,22 +41,4 @@ export async function eventsOf(app: Caller, query = ''): Promise<any[]> {
 /** Such as `200`, `401 invalid_token` or `400 validation_error name`. */
 export function outcome({ status, error }: Answer): string {
   return [status, error?.code, error?.details?.field].filter(Boolean).join(' ');
-}
-
-/** Starts each step once the one before it waits for the lock that `lockSql` takes, then lets them all go. */
-export async function queueBehindLock<T>(database: TestDatabase, lockSql: string, steps: (() => Promise<T>)[]) {
-  const holder = new pg.Client(database.url);
-  await holder.connect();
-  onCleanUp(() => holder.end());
-  await holder.query(`BEGIN; ${lockSql}`);
-  const started = [];
-  for (const step of steps) {
-    started.push(step());
-    await eventually(async () => {
-      const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
-      return (await database.query(waiting)).length === started.length;
-    });
-  }
-  await holder.query('COMMIT');
-  return Promise.all(started);
 }

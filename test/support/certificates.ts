@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { tempDir } from './temp-dir.js';
 
 export interface Certificate {
   key: string;
@@ -36,9 +36,8 @@ export async function signedCertificate(ca: Certificate, name: string): Promise<
 }
 
 /** A file for a child process's NODE_EXTRA_CA_CERTS. */
-export function writeCaFile({ cert }: Certificate): { path: string; remove: () => void } {
-  const folder = mkdtempSync(join(tmpdir(), 'latchkey-ca-'));
-  const path = join(folder, 'ca.pem');
+export function writeCaFile({ cert }: Certificate): string {
+  const path = join(tempDir(), 'ca.pem');
   writeFileSync(path, cert);
-  return { path, remove: () => rmSync(folder, { recursive: true, force: true }) };
+  return path;
 }

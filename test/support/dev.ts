@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freePort } from '../../apps/cli/src/dev/free-port.js';
@@ -7,15 +7,10 @@ import { onCleanUp } from './clean-up.js';
 import { eventually } from './eventually.js';
 import { Caller, ok } from './http.js';
 import { Child, LATCHKEY, type Settings } from './processes.js';
+import { tempDir } from './temp-dir.js';
 import { newAddress, readMail } from './test-app.js';
 
 export type Dev = Awaited<ReturnType<typeof startDev>>;
-
-export function tempDir(): string {
-  const dir = mkdtempSync(join(tmpdir(), 'latchkey-test-'));
-  onCleanUp(() => rmSync(dir, { recursive: true, force: true }));
-  return dir;
-}
 
 /** A DATA_DIR whose PostgreSQL is stopped after the test file, even if its `dev` was killed. */
 export function devDataDir(): string {

@@ -1,8 +1,8 @@
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort } from '../../apps/cli/src/dev/free-port.js';
-import { tempDir } from './dev.js';
 import { Child, ROOT, type Settings } from './processes.js';
+import { tempDir } from './temp-dir.js';
 
 export function copyExample(): string {
   const dir = tempDir();

@@ -16,6 +16,16 @@ export async function holdLock(database: TestDatabase, lockSql: string) {
   const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
   return {
     untilWaiting: (count: number) => eventually(async () => (await database.query(waiting)).length >= count),
+    commit: () => client.query('COMMIT'),
     release: () => client.end(),
   };
+}
+
+/** Starts each step once the one before it waits for the lock that `lockSql` takes, then lets them all go. */
+export async function queueBehindLock<T>(database: TestDatabase, lockSql: string, steps: (() => Promise<T>)[]) {
+  const lock = await holdLock(database, lockSql);
+  const started: Promise<T>[] = [];
+  for (const step of steps) await lock.untilWaiting(started.push(step()));
+  await lock.commit();
+  return Promise.all(started);
 }

@@ -1,23 +1,21 @@
-import { readdirSync, readFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 import { startEmbeddedPostgres } from '../../apps/cli/src/dev/embedded-postgres.js';
 import { onCleanUp } from './clean-up.js';
 import { TestDatabase } from './database.js';
 import { latchkey } from './processes.js';
+import { tempDir } from './temp-dir.js';
 
 export type OwnPostgres = Awaited<ReturnType<typeof startOwnPostgres>>;
 
 /** A durable, migrated server that a test may crash and freeze. Linux only: it finds the server's children in /proc. */
 export async function startOwnPostgres() {
-  const dir = mkdtempSync(join(tmpdir(), 'latchkey-fault-'));
+  const dir = tempDir();
   let server = await startEmbeddedPostgres({ dir });
   let frozen: number[] = [];
   const thaw = () => frozen.splice(0).forEach((pid) => signal(pid, 'SIGCONT'));
   onCleanUp(async () => {
     thaw();
     await server.stop('immediate');
-    rmSync(dir, { recursive: true, force: true });
   });
   const { code, stderr } = await latchkey(['migrate'], { DATABASE_URL: server.url });
   if (code !== 0) throw new Error(stderr);

@@ -1,10 +1,10 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { tempDir } from './dev.js';
 import { eventually } from './eventually.js';
 import { Child, ROOT, type Settings } from './processes.js';
 import { findProgram } from './programs.js';
+import { tempDir } from './temp-dir.js';
 
 /** The manual's code block whose first line names this file, with each of `changes` made wherever it fits. */
 export function recipe(file: string, changes: Record<string, string | number> = {}): string {

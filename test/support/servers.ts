@@ -1,6 +1,5 @@
 import { execFile } from 'node:child_process';
-import { chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chownSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { freePort } from '../../apps/cli/src/dev/free-port.js';
@@ -10,6 +9,7 @@ import { TestDatabase } from './database.js';
 import { Child } from './processes.js';
 import { findProgram } from './programs.js';
 import { startRedis } from './redis.js';
+import { tempDir } from './temp-dir.js';
 
 export const POSTGRES_15 = '/usr/lib/postgresql/15/bin/postgres';
 
@@ -17,9 +17,8 @@ export const POSTGRES_15 = '/usr/lib/postgresql/15/bin/postgres';
 const USER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
 
 export function serverFolder(): string {
-  const dir = mkdtempSync(join(tmpdir(), 'latchkey-server-'));
+  const dir = tempDir();
   if (USER) chownSync(dir, USER.uid, USER.gid);
-  onCleanUp(() => rmSync(dir, { recursive: true, force: true }));
   return dir;
 }
 

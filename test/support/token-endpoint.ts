@@ -1,9 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
-import { onCleanUp } from './clean-up.js';
+import { startSite } from './site.js';
 
 export const CLIENT = { id: 'latchkey-client', secret: 'c8Q~client+secret/value' };
 export const MICROSOFT_SCOPE = 'https://outlook.office365.com/.default';
@@ -30,17 +26,10 @@ export async function startTokenEndpoint() {
     return [200, { token_type: 'Bearer', expires_in: 3599, access_token: token }];
   }
 
-  const server = createServer(async (request, response) => {
-    const isForm = request.method === 'POST' && request.headers['content-type']?.includes('x-www-form-urlencoded');
-    const form = new URLSearchParams(await text(request));
-    const [status, body] = isForm ? answer(form) : [400, { error: 'invalid_request' }];
-    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  const { url } = await startSite(({ method, headers, body }, response) => {
+    const isForm = method === 'POST' && headers['content-type']?.includes('x-www-form-urlencoded');
+    const [status, json] = isForm ? answer(new URLSearchParams(body)) : [400, { error: 'invalid_request' }];
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(json));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onCleanUp(async () => void server.close().closeAllConnections());
-  return Object.assign(state, {
-    tokens,
-    issued,
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/token`,
-  });
+  return Object.assign(state, { tokens, issued, url: `${url}/token` });
 }

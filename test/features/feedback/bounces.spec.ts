@@ -1,9 +1,10 @@
-import { eventsOf, outcome, queueBehindLock, USERS } from '../../support/accounts.js';
+import { eventsOf, outcome, USERS } from '../../support/accounts.js';
 import { eventually } from '../../support/eventually.js';
 import { type Outcome, sendGridEvent } from '../../support/feedback-samples.js';
 import { FEEDBACK_SECRET, postFeedback, report, SUPPRESSIONS } from '../../support/feedback.js';
 import { ok } from '../../support/http.js';
 import { atOnce, generateLink, requestLink, settledRequest } from '../../support/link-steps.js';
+import { queueBehindLock } from '../../support/locks.js';
 import { pileLinks } from '../../support/piles.js';
 import { startService } from '../../support/processes.js';
 import { startReceiver } from '../../support/receiver.js';
