@@ -49,6 +49,8 @@ const { output } = await build({
   resolve: {
     alias: Object.fromEntries(Object.entries(ES_BUILDS).map(([name, file]) => [name, resolve('node_modules', file)])),
   },
+  // A command takes only DTOs from the API's index, and is spared its routes and Fastify.
+  treeshake: { moduleSideEffects: [{ test: /apps[\\/]api[\\/]src[\\/](index|start-api)\.js$/, sideEffects: false }] },
   plugins: [productionReact],
   // An import that is not found would otherwise be left to fail in production.
   onLog: (level, log, report) => report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log),
