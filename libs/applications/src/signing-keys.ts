@@ -5,6 +5,7 @@ import {
   generateKeyPairSync,
   type JsonWebKey,
   type KeyObject,
+  sign,
 } from 'node:crypto';
 import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
@@ -26,9 +27,12 @@ interface KeyPair {
 
 type NewKey = Omit<Rows.SigningKey, 'expiresAt' | 'publicJwk'> & { publicJwk: Record<string, string> };
 
-export function presentJwk({ id, publicJwk }: StoredKey): JsonWebKey {
-  const jwk = publicJwk as JsonWebKey;
-  return { ...jwk, kid: id, alg: jwk.kty === 'RSA' ? 'RS256' : 'ES256', use: 'sig' };
+export function presentJwk(key: StoredKey): JsonWebKey {
+  return { ...(key.publicJwk as JsonWebKey), kid: key.id, alg: algorithmOf(key), use: 'sig' };
+}
+
+function algorithmOf({ publicJwk }: StoredKey): 'RS256' | 'ES256' {
+  return (publicJwk as JsonWebKey).kty === 'RSA' ? 'RS256' : 'ES256';
 }
 
 /** A quarter of a second of CPU, and at times thrice that: off the event loop, and not to be awaited in a transaction. */
@@ -61,6 +65,17 @@ export class SigningKeys {
       this.parsed.set(key.id, pair);
     }
     return pair;
+  }
+
+  /** Not by the library that checks tokens, whose wrapping adds half to the cost of an ES256 signature. */
+  signJwt(key: StoredKey, claims: object): string {
+    const encode = (part: object): string => Buffer.from(JSON.stringify(part)).toString('base64url');
+    const signed = `${encode({ alg: algorithmOf(key), typ: 'JWT', kid: key.id })}.${encode(claims)}`;
+    const signature = sign('sha256', Buffer.from(signed), {
+      key: this.open(key).privateKey,
+      dsaEncoding: 'ieee-p1363',
+    });
+    return `${signed}.${signature.toString('base64url')}`;
   }
 
   async hasIdTokenKey(db: Queries, applicationId: string): Promise<boolean> {

@@ -44,13 +44,7 @@ export class AccessTokens {
       exp,
       jti: randomUUID(),
     };
-    // As bytes: given an object, jsonwebtoken throws on a claim named `constructor` or `toString`.
-    const token = this.jwt.sign(Buffer.from(JSON.stringify(claims)), {
-      privateKey: this.signingKeys.open(application.signingKey).privateKey,
-      algorithm: 'ES256',
-      header: { alg: 'ES256', typ: 'JWT', kid: application.signingKey.id },
-    });
-    return { token, expiresIn: Math.max(exp - iat, 0) };
+    return { token: this.signingKeys.signJwt(application.signingKey, claims), expiresIn: Math.max(exp - iat, 0) };
   }
 
   /** The claims of a token that this application signed and that has not expired. Its session may have ended. */

@@ -34,12 +34,7 @@ export class IdTokens {
       auth_time: unixSeconds(grant.signedInAt),
       ...more,
     };
-    // As bytes: given an object, jsonwebtoken throws on a claim named `constructor` or `toString`.
-    return this.jwt.sign(Buffer.from(JSON.stringify(claims)), {
-      privateKey: this.signingKeys.open(key).privateKey,
-      algorithm: 'RS256',
-      header: { alg: 'RS256', typ: 'JWT', kid: key.id },
-    });
+    return this.signingKeys.signJwt(key, claims);
   }
 
   /** An ID token that comes back to say whom the client has in mind. It may have expired. */
