@@ -5,7 +5,7 @@ import {
   type ClaimedDelivery,
   postEvent,
   presentEvent,
-  WebhookDeliveries,
+  WebhookOutbox,
   Webhooks,
 } from '@latchkey/events';
 import { log, metrics, Vault } from '@latchkey/platform';
@@ -23,7 +23,7 @@ export class WebhookDispatcher extends Dispatcher<ClaimedDelivery, AttemptResult
     private readonly config: WorkerConfig,
     private readonly vault: Vault,
     private readonly webhooks: Webhooks,
-    protected readonly outbox: WebhookDeliveries,
+    protected readonly outbox: WebhookOutbox,
   ) {
     super('webhooks');
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CONSOLE_ID } from '@latchkey/applications';
-import { Database, noSql, raw, type Sql, sql } from '@latchkey/platform';
+import { Database, ifTimeAllows, noSql, raw, type Sql, sql } from '@latchkey/platform';
 import {
   type DeadRows,
   ofDeletedApplication,
@@ -10,6 +10,7 @@ import {
 } from './retention-rules.js';
 
 const BATCH = 1000;
+const PURGE_IN_REQUEST_MS = 2000;
 
 interface Batch {
   count: number;
@@ -31,9 +32,14 @@ export class Retention {
     return this.deleteAll([...pastRetention(periods), ...theirs], signal);
   }
 
-  /** Removes the rows of an application that is marked deleted. What is left when `signal` aborts goes in a later run. */
-  purgeApplication(id: string, signal?: AbortSignal): Promise<number> {
-    return this.deleteAll(ofDeletedApplication(id), signal);
+  /** Removes the rows of an application that is marked deleted. */
+  async purgeApplication(id: string): Promise<void> {
+    await this.deleteAll(ofDeletedApplication(id));
+  }
+
+  /** As much of that as a request has time for. A worker's run removes the rest. */
+  beginPurge(id: string): Promise<void> {
+    return ifTimeAllows(this.deleteAll(ofDeletedApplication(id), AbortSignal.timeout(PURGE_IN_REQUEST_MS)));
   }
 
   private async deleteAll(all: DeadRows[], signal?: AbortSignal): Promise<number> {

@@ -12,7 +12,7 @@ import {
   sql,
 } from '@latchkey/platform';
 import type { EventType, NewEvent } from './event.js';
-import { queueDeliveriesSql } from './webhooks/deliveries.js';
+import { queueDeliveriesSql } from './webhooks/webhook-outbox.js';
 
 /** Neither a type nor an id. PostgreSQL reads a list of one as `=`. */
 const NO_VALUE = '';

@@ -5,4 +5,5 @@ export * from './lock-out-statements.js';
 export * from './webhooks/deliveries.js';
 export { postEvent } from './webhooks/post.js';
 export { isPublicAddress } from './webhooks/public-address.js';
+export { afterAttempt, type AttemptResult, type ClaimedDelivery, WebhookOutbox } from './webhooks/webhook-outbox.js';
 export * from './webhooks/webhooks.js';

@@ -12,7 +12,7 @@ export * from './lock-out-statements.js';
 export { lockForChange } from './locks.js';
 export { MagicLinksModule } from './magic-links.module.js';
 export { ConsoleLinks } from './send/console-links.js';
-export { overtakenSql } from './overtaken.js';
+export { linkStateSql } from './overtaken.js';
 export { type GeneratedLink, LinkIssuer, type SendResult } from './send/link-issuer.js';
 export { type EmailChangeOrder, INVITATION_MINUTES, type InvitationOrder, type LinkOrder } from './send/new-link.js';
 export { sendMaxima } from './send/send-limits.js';

@@ -16,7 +16,7 @@ import {
 import { normalizeAddressFilter } from '@latchkey/users';
 import { hashLinkToken } from './link-secrets.js';
 import { linksToAddressSql } from './links-to-address.js';
-import { overtakenSql } from './overtaken.js';
+import { linkStateSql } from './overtaken.js';
 
 export type LinkState = Rows.LinkStatus | 'expired';
 
@@ -97,10 +97,8 @@ export class LinkRequests {
     const found =
       pending.length === 0
         ? []
-        : await db.$queryRaw<{ id: string; state: LinkState | null }[]>`
-      SELECT id, CASE WHEN status <> 'pending' THEN status::text WHEN expires_at <= now() THEN 'expired'
-                      WHEN ${overtakenSql(sql`l`)} THEN 'retired' END AS state
-      FROM link_requests l WHERE id = ANY (${pending}::text[])`;
+        : await db.$queryRaw<{ id: string; state: LinkState }[]>`
+      SELECT id, ${linkStateSql(sql`l`)} AS state FROM link_requests l WHERE id = ANY (${pending}::text[])`;
     const states = new Map(found.map(({ id, state }) => [id, state]));
     return links.map((link) => ({ ...link, state: states.get(link.id) ?? link.status }));
   }

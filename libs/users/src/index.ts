@@ -1,4 +1,5 @@
 export { normalizeAddress, normalizeAddressFilter } from './address.js';
+export * from './changes.js';
 export * from './profile.js';
 export * from './rounded-numbers.js';
 export * from './sign-up.js';

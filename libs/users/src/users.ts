@@ -16,16 +16,8 @@ import {
   type Rows,
 } from '@latchkey/platform';
 import { normalizeAddress, normalizeAddressFilter } from './address.js';
-import { checkClaims, checkExternalId, checkMetadata, checkName } from './profile.js';
-
-export interface UserChanges {
-  email?: string;
-  name?: string | null;
-  metadata?: object;
-  claims?: object;
-  status?: Rows.UserStatus;
-  external_id?: string | null;
-}
+import type { UserChanges } from './changes.js';
+import { checkExternalId } from './profile.js';
 
 export interface UserFilter {
   email?: string;
@@ -33,14 +25,6 @@ export interface UserFilter {
 }
 
 const CHANGEABLE = ['email', 'name', 'metadata', 'claims', 'status', 'external_id'] as const;
-
-export function normalizeChanges(given: UserChanges): UserChanges {
-  if (typeof given.name === 'string') checkName(given.name);
-  if (typeof given.external_id === 'string') checkExternalId(given.external_id);
-  if (given.metadata !== undefined) checkMetadata(given.metadata);
-  if (given.claims !== undefined) checkClaims(given.claims);
-  return { ...given, email: given.email === undefined ? undefined : normalizeAddress(given.email) };
-}
 
 /** The users table. Changes go through `Accounts`, which takes their locks. */
 @Injectable()

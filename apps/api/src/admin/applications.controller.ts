@@ -2,7 +2,6 @@ import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestj
 import { ApiTags } from '@nestjs/swagger';
 import { Accounts, Retention } from '@latchkey/accounts';
 import { ApplicationKeys, Applications } from '@latchkey/applications';
-import { ifTimeAllows } from '@latchkey/platform';
 import { type Answer, answerPage, type PageAnswer, PageQueryDto, SUCCESS, SuccessDto } from '../http/answers.js';
 import { Operation } from '../http/operation.js';
 import {
@@ -83,7 +82,7 @@ export class ApplicationsController {
   })
   async deleteApplication(@Param('id') id: string): Promise<Answer<SuccessDto>> {
     await this.applications.markDeleted(id);
-    await ifTimeAllows(this.retention.purgeApplication(id, AbortSignal.timeout(2000)));
+    await this.retention.beginPurge(id);
     return SUCCESS;
   }
 

@@ -5,7 +5,7 @@ import { isIP, type LookupFunction } from 'node:net';
 import { Webhook } from 'standardwebhooks';
 import { messageOf } from '@latchkey/platform';
 import type { EventView } from '../event.js';
-import type { AttemptResult } from './deliveries.js';
+import type { AttemptResult } from './webhook-outbox.js';
 import { isPublicAddress } from './public-address.js';
 
 const TIME_LIMIT_S = 15;

@@ -1,37 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { DEFAULT_SETTINGS } from '@latchkey/applications';
-import { Database, isStorable, type Rows, sql } from '@latchkey/platform';
+import { Database, isStorable } from '@latchkey/platform';
+import { applicationsSql, type KnownTo, type Lead, leadsSql, MAX_APPLICATIONS, startingWithSql } from './leads.js';
 import { readRequest, type Request, type RequestRow, requestsSql } from './requests.js';
 import type { Search } from './search.js';
+import { type Standing, standingWith } from './standing.js';
 import {
   ALONG_INDEXES,
-  applicationsSql,
   eventsSql,
-  type KnownTo,
-  MAX_APPLICATIONS,
   MAX_ROWS,
-  MAX_SESSIONS,
   type Session,
   sessionsSql,
-  startingWithSql,
   type Throttle,
   throttlesSql,
   type UserEvent,
   type Whose,
 } from './statements.js';
 import { type Entry, timelineOf } from './timeline.js';
-import { type Obstacle, obstaclesOf } from './verdict.js';
-
-/** How a person stands with one application. */
-export interface Standing {
-  application: { id: string; name: string };
-  user: Pick<Rows.User, 'id' | 'name' | 'status' | 'createdAt' | 'lastLoginAt'> | undefined;
-  obstacles: Obstacle[];
-  /** The newest request to this address. */
-  latest: Request | undefined;
-  sessions: Session[];
-  moreSessions: boolean;
-}
 
 export interface Person {
   /** Null if it has been erased. */
@@ -43,14 +27,6 @@ export interface Person {
   moreEntries: boolean;
   /** The one that was searched for. */
   request: Request | undefined;
-}
-
-/** Where a search starts: an address, and the row that led to it. */
-interface Lead {
-  email: string | null;
-  applicationId?: string;
-  userId?: string | null;
-  requestId?: string;
 }
 
 /** What is known of an address, across applications. It is for those who may see every application. */
@@ -81,21 +57,9 @@ export class People {
   }
 
   private async leads(search: Search): Promise<Lead[]> {
-    switch (search.by) {
-      case 'nothing':
-        return [];
-      case 'address':
-        return search.emails.map((email) => ({ email }));
-      case 'request':
-        return this.db.direct.run(sql`
-          SELECT email, application_id AS "applicationId", id AS "requestId" FROM link_requests WHERE id = ${search.id}`);
-      case 'user':
-        // A deleted user's events outlast them.
-        return this.db.direct.run(sql`
-          SELECT email, application_id AS "applicationId", id AS "userId" FROM users WHERE id = ${search.id} UNION ALL
-          (SELECT NULL, application_id, user_id FROM events WHERE user_id BETWEEN ${search.id} AND ${search.id}
-           ORDER BY user_id LIMIT 1)`);
-    }
+    if (search.by === 'nothing') return [];
+    if (search.by === 'address') return search.emails.map((email) => ({ email }));
+    return this.db.direct.run(leadsSql(search.by, search.id));
   }
 
   private async read({ email, userId, requestId }: Lead, known: KnownTo[]): Promise<Person> {
@@ -118,30 +82,10 @@ export class People {
     );
     const requests = rows.map((row) => readRequest(row, events));
 
-    const standings = applications.map(({ id, settings }): Standing => {
-      const here = <Row extends { applicationId: string; email?: string | null }>(all: Row[]): Row[] =>
-        all.filter((row) => row.applicationId === id && (row.email ?? email) === email);
-      const [[user], [suppression], live] = [here(users), here(suppressions), here(sessions)];
-      const asked = here(requests).filter((request) => request.email !== null);
-      const facts = {
-        user,
-        suppression,
-        requests: asked,
-        throttles: here(throttles),
-        settings: { ...DEFAULT_SETTINGS, redirect_uris: [], ...settings },
-      };
-      return {
-        application: { id, name: settings.name },
-        user,
-        obstacles: email === null ? [] : obstaclesOf({ email, ...facts }),
-        latest: asked.find(({ kind }) => kind !== 'email_changed'),
-        sessions: live.slice(0, MAX_SESSIONS),
-        moreSessions: live.length > MAX_SESSIONS,
-      };
-    });
+    const found = { email, users, suppressions, requests, throttles, sessions };
     return {
       email,
-      standings,
+      standings: applications.map((application) => standingWith(application, found)),
       moreApplications: known.length > MAX_APPLICATIONS,
       timeline: timelineOf(requests.slice(0, MAX_ROWS), throttles.slice(0, MAX_ROWS), events.slice(0, MAX_ROWS)),
       moreEntries: [requests, throttles, events].some(({ length }) => length > MAX_ROWS),

@@ -1,4 +1,4 @@
-import { EXPIRED_UNSENT, LAST_ATTEMPT, type LinkState, overtakenSql } from '@latchkey/magic-links';
+import { EXPIRED_UNSENT, LAST_ATTEMPT, type LinkState, linkStateSql } from '@latchkey/magic-links';
 import { type Rows, type Sql, sql } from '@latchkey/platform';
 import { quotable } from '../quotable.js';
 import { ofAddressSql, ofUsersSql, type UserEvent, type Whose } from './statements.js';
@@ -63,9 +63,7 @@ export function requestsSql(whose: Whose, id: string | null): Sql {
            last_error AS "lastError", refusals, relay_id AS "relayId", suppressed_reason AS "suppressedReason", feedback,
            feedback_detail AS "feedbackDetail", feedback_at AS "feedbackAt", created_at AS "createdAt",
            unsent_at AS "unsentAt", sent_at AS "sentAt", used_at AS "usedAt", expires_at AS "expiresAt",
-           attempt IS NOT NULL AS hosted,
-           CASE WHEN status <> 'pending' THEN status::text WHEN expires_at <= now() THEN 'expired'
-                WHEN ${overtakenSql(sql`l`)} THEN 'retired' ELSE 'pending' END AS state
+           attempt IS NOT NULL AS hosted, ${linkStateSql(sql`l`)} AS state
     FROM (
       ${ofAddressSql('link_requests', 'expires_at', whose)}
       UNION ${ofUsersSql('link_requests', 'user_id', whose)}

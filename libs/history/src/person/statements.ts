@@ -1,4 +1,3 @@
-import type { Settings } from '@latchkey/applications';
 import type { LimitName, ThrottledKind } from '@latchkey/magic-links';
 import { raw, type Rows, type Sql, sql } from '@latchkey/platform';
 import { lockedOutSql } from '@latchkey/sessions';
@@ -11,8 +10,6 @@ export const ALONG_INDEXES = sql`SELECT set_config(name, 'off', true)
 
 /** Of each kind of row. Statements answer one more, which tells that some are left out. */
 export const MAX_ROWS = 50;
-export const MAX_APPLICATIONS = 20;
-export const MAX_SESSIONS = 10;
 const MOST_READ = 2000;
 
 /** Whose history it is. A deleted user has an id and no address. */
@@ -42,35 +39,6 @@ export type Session = Pick<
   Rows.Session,
   'id' | 'applicationId' | 'clientIp' | 'userAgent' | 'createdAt' | 'refreshedAt'
 >;
-
-export interface KnownTo {
-  id: string;
-  settings: Partial<Settings> & Pick<Settings, 'name'>;
-}
-
-/** The applications that know the address, the latest first, after `first`. The console's own has no row to be joined. */
-export function applicationsSql(email: string | null, first: string | null): Sql {
-  return sql`
-    SELECT a.id, a.settings FROM (
-      SELECT application_id, max(at) AS at FROM (
-        SELECT application_id, coalesce(last_login_at, created_at) AS at FROM users WHERE email = ${email}
-        UNION ALL SELECT application_id, created_at FROM suppressions WHERE email = ${email} AND expires_at > now()
-        UNION ALL (${latestOfEachSql('link_requests', 'expires_at', email)})
-        UNION ALL (${latestOfEachSql('throttles', 'created_at', email)})
-        UNION ALL SELECT ${first}::text, 'infinity') traces GROUP BY 1) known
-    JOIN applications a ON a.id = application_id AND a.deleted_at IS NULL ORDER BY at DESC, a.id LIMIT ${MAX_APPLICATIONS + 1}`;
-}
-
-/** One probe for each application. `time` is the last column of the table's index by address. */
-function latestOfEachSql(table: string, time: string, email: string | null): Sql {
-  const next = (condition: Sql): Sql => sql`
-    SELECT application_id, created_at FROM ${raw(table)} WHERE email = ${email} AND ${condition}
-    ORDER BY application_id DESC, ${raw(time)} DESC LIMIT 1`;
-  return sql`
-    WITH RECURSIVE head AS (
-      (${next(sql`true`)}) UNION ALL SELECT next.* FROM head, LATERAL (${next(sql`application_id < head.application_id`)}) next)
-    SELECT * FROM head`;
-}
 
 /**
  * The newest rows that name each user in `column`. Its index has no time, so a pile is read from the end, where newer
@@ -117,19 +85,4 @@ export function sessionsSql(whose: Whose): Sql {
     SELECT id, application_id AS "applicationId", client_ip AS "clientIp", user_agent AS "userAgent",
            created_at AS "createdAt", refreshed_at AS "refreshedAt"
     FROM (${ofUsersSql('sessions', 'user_id', whose, live)}) s ORDER BY refreshed_at DESC`;
-}
-
-/** Addresses that start with `prefix`. A mistyped domain has requests and no user. */
-export function startingWithSql(prefix: string): Sql {
-  const inRange = sql`email >= ${prefix} AND email < ${`${prefix}\u{10ffff}`}`;
-  const next = (after: Sql): Sql => sql`
-    SELECT email, application_id FROM link_requests WHERE ${after} AND email < ${`${prefix}\u{10ffff}`}
-    ORDER BY email, application_id LIMIT 1`;
-  return sql`
-    WITH RECURSIVE asked AS (
-      (${next(sql`email >= ${prefix}`)}) UNION ALL SELECT next.* FROM asked, LATERAL (${next(sql`email > asked.email`)}) next)
-    SELECT DISTINCT email FROM (
-      (SELECT * FROM asked LIMIT ${MAX_ROWS}) UNION ALL
-      (SELECT email, application_id FROM users WHERE ${inRange} ORDER BY email, application_id LIMIT ${MAX_ROWS})) found
-    JOIN applications a ON a.id = application_id AND a.deleted_at IS NULL ORDER BY email LIMIT 8`;
 }

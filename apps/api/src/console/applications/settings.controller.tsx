@@ -3,7 +3,7 @@ import { Retention } from '@latchkey/accounts';
 import { Applications, type Settings } from '@latchkey/applications';
 import type { Change } from '@latchkey/console';
 import { Button } from '@latchkey/pages';
-import { ifTimeAllows, notFound } from '@latchkey/platform';
+import { notFound } from '@latchkey/platform';
 import { Form } from '../frame/form.js';
 import { InputForm } from '../frame/input-form.js';
 import { readEdits, type Values } from '../frame/inputs.js';
@@ -72,7 +72,7 @@ export class SettingsController {
     }
     const change: Change = { action: 'application.delete', application };
     await visit.record(change, () => this.applications.markDeleted(id));
-    await ifTimeAllows(this.retention.purgeApplication(id, AbortSignal.timeout(2000)));
+    await this.retention.beginPurge(id);
     return visit.redirect('/applications', change.action);
   }
 }
