@@ -122,6 +122,9 @@ test("an address's pile is listed by age, however its links' lifetimes differ", 
   const made = `created_at - n / 3 * interval '1 min'`;
   const expires_at = `${made} + CASE WHEN n % 2 = 0 THEN interval '7 days' ELSE interval '15 min' END`;
   await pileLinks(stack.database, (await generateLink(app, email)).id, 1500, { created_at: made, expires_at });
+  // So many of another's that the pages around them are not found near their cursors.
+  const other = { created_at: `created_at - interval '250 min'` };
+  await pileLinks(stack.database, (await generateLink(app, newAddress())).id, 30_000, other);
   const listed = [];
   for (let cursor = ''; cursor !== null;) {
     const page = await app.get(`${LINKS}/requests?limit=100&email=${email}${cursor && `&cursor=${cursor}`}`);

@@ -15,7 +15,7 @@ import {
 } from '@latchkey/platform';
 import { normalizeAddressFilter } from '@latchkey/users';
 import { hashLinkToken } from './link-secrets.js';
-import { linksToAddressSql } from './links-to-address.js';
+import { findLinksTo } from './links-to-address.js';
 import { linkStateSql } from './overtaken.js';
 
 export type LinkState = Rows.LinkStatus | 'expired';
@@ -84,8 +84,8 @@ export class LinkRequests {
   }
 
   private async findByAddress(applicationId: string, email: string, slice: Slice): Promise<Rows.LinkRequest[]> {
-    const found = await this.db.$queryRaw<{ id: string }[]>(linksToAddressSql(applicationId, email, slice));
-    return this.db.linkRequest.findMany({ where: { id: { in: found.map(({ id }) => id) } }, orderBy: slice.orderBy });
+    const ids = await findLinksTo(this.db, applicationId, email, slice);
+    return this.db.linkRequest.findMany({ where: { id: { in: ids } }, orderBy: slice.orderBy });
   }
 
   /**
