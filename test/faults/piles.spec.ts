@@ -19,8 +19,8 @@ const count = async (from: string, ...values: unknown[]) =>
   (await stack.database.query(`SELECT count(*)::int AS n FROM ${from}`, values))[0].n;
 
 /** No worker runs until then, so what holds before it does not depend on one. */
-async function letWorkerFinish(): Promise<void> {
-  expect(await count('lock_outs')).toBe(1);
+async function letWorkerFinish(lockOuts = 1): Promise<void> {
+  expect(await count('lock_outs')).toBe(lockOuts);
   const worker = await startService('worker', stack.settings);
   await eventually(async () => (await count('lock_outs')) === 0, ERASURE_MS);
   await worker.stop();
@@ -133,4 +133,15 @@ test("an address's pile is listed by age, however its links' lifetimes differ", 
   }
   const byAge = 'SELECT id FROM link_requests WHERE email = $1 ORDER BY created_at DESC, id DESC';
   expect(listed).toEqual(await stack.database.query(byAge, [email]));
+});
+
+test("a delete that overtakes a change of address still erases the pile at the former one, which is another's by then", async () => {
+  const app = await stack.createApp(UNMAILED);
+  const { user } = await newSession(app);
+  await pileLinks(stack.database, (await generateLink(app, user.email)).id, 1500);
+  ok(await app.patch(`${USERS}/${user.id}`, { email: newAddress() }));
+  await newSession(app, user.email);
+  ok(await app.delete(`${USERS}/${user.id}`));
+  await letWorkerFinish(2);
+  expect(await count('link_requests WHERE application_id = $1 AND email IS NOT NULL', app.id)).toBe(1);
 });

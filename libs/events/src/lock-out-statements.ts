@@ -18,6 +18,11 @@ export function assignFailedMailsSql(
   return updateSql(sql`user_id = ${userId}`, unassigned, limit);
 }
 
+/** A row for each event that erasure has to read. */
+export function eventsOfUserSql({ userId }: Rows.LockOut): Sql {
+  return sql`SELECT FROM events WHERE user_id = ${userId}`;
+}
+
 export function eraseEventsSql({ userId }: Rows.LockOut, limit: number): Sql {
   return eraseSql(sql`user_id = ${userId}`, limit);
 }

@@ -31,6 +31,17 @@ export function eraseLinksSql({ userId }: Rows.LockOut, limit: number): Sql {
   return updateSql(erased, sql`(user_id = ${userId} OR moving_user_id = ${userId}) AND email IS NOT NULL`, limit);
 }
 
+/** A row for each link that `assignLinksSql` has to read. The order holds the planner to the address's index. */
+export function linksLeftSql({ applicationId, leftEmails }: Rows.LockOut): Sql {
+  return sql`
+    SELECT FROM link_requests WHERE email = ANY (${leftEmails}::text[]) AND application_id = ${applicationId} ORDER BY email`;
+}
+
+/** Likewise for `eraseLinksSql`. */
+export function linksOfUserSql({ userId }: Rows.LockOut): Sql {
+  return sql`SELECT FROM link_requests WHERE user_id = ${userId}`;
+}
+
 /** In no order: to lock the first by id, each step would have to read the whole pile. */
 function updateSql(changes: Sql, condition: Sql, limit: number): Sql {
   return sql`
