@@ -1,25 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { assignFailedMailsSql, eraseEmailChangeEventsSql, eraseEventsSql, eventsOfUserSql } from '@latchkey/events';
 import {
-  assignLinksSql,
   assignThrottlesSql,
-  eraseLinksSql,
-  eraseSuppressionsSql,
   eraseThrottlesSql,
-  linksLeftSql,
-  linksOfUserSql,
   lockThrottlesSql,
   markErasureSql,
   retireLinksSql,
 } from '@latchkey/magic-links';
 import { Database, newId, type Queries, type Rows, sql } from '@latchkey/platform';
 import { type EndReason, ROWS_AT_ONCE, Sessions } from '@latchkey/sessions';
+import { hasPileOfTraces, type Rewrite, rewritesOf, rewriteTraces } from './traces.js';
 
-/**
- * A worker's step takes as many rows as the last one's pace fits into this time. Large ones are quicker in all, since each
- * reads past the rows that are done, but one that missed its deadline on a slow disk would miss it again.
- */
-const STEP = { ms: 3000, leastRows: 500, mostRows: 5000 };
+/** A worker's. Large steps are quicker in all, since each reads past the rows that are done, but must meet their deadline. */
+const STEP = { slowMs: 5000, leastRows: 500, mostRows: 5000 };
 
 /** A pile looks quick to find by reading the table from its start, which it is not if it is new or half done. */
 const NO_TABLE_SCANS = sql`SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`;
@@ -38,7 +30,9 @@ interface NewLockOut extends Pick<Rows.LockOut, 'applicationId' | 'userId' | 'em
 export class LockOuts {
   /** Whose turn it was last. */
   private last = '';
-  private rowsAStep = ROWS_AT_ONCE;
+  private rowsAStep = STEP.mostRows;
+  /** By lock-out. It is repeated alone until it is through: the others would only read past their piles again. */
+  private readonly cutShort = new Map<string, Rewrite | undefined>();
 
   constructor(
     private readonly db: Database,
@@ -49,7 +43,7 @@ export class LockOuts {
   async begin(tx: Queries, { leftEmails = [], ...given }: NewLockOut): Promise<void> {
     const lockOut = await tx.lockOut.create({ data: { ...given, id: newId('lko'), leftEmails } });
     await tx.$executeRaw(NO_TABLE_SCANS);
-    await this.step(tx, lockOut, ROWS_AT_ONCE, leftEmails.length > 0 && (await hasPile(tx, lockOut)));
+    await this.step(tx, lockOut, ROWS_AT_ONCE, await hasPileOfTraces(tx, lockOut));
   }
 
   /** Takes a step of each lock-out in turn until none is left, so that one that is huge or fails holds no other back. */
@@ -59,10 +53,11 @@ export class LockOuts {
       try {
         found = await this.db.transaction((tx) => this.stepNext(tx));
       } finally {
-        const fitting = Math.round((this.rowsAStep * STEP.ms) / (performance.now() - start));
-        if (found) this.rowsAStep = Math.min(Math.max(fitting, STEP.leastRows), STEP.mostRows);
+        const factor = performance.now() - start > STEP.slowMs ? 0.5 : 1.25;
+        this.rowsAStep = Math.min(Math.max(Math.round(this.rowsAStep * factor), STEP.leastRows), STEP.mostRows);
       }
     }
+    this.cutShort.clear();
   }
 
   private async stepNext(tx: Queries): Promise<boolean> {
@@ -71,27 +66,36 @@ export class LockOuts {
     if (!next) return false;
     this.last = next.id;
     await tx.$executeRaw(NO_TABLE_SCANS);
-    await this.step(tx, await tx.lockOut.findUniqueOrThrow({ where: next }), this.rowsAStep);
+    const lockOut = await tx.lockOut.findUniqueOrThrow({ where: next });
+    const again = this.cutShort.get(next.id);
+    const cutShort = again
+      ? await rewriteTraces(tx, [again], lockOut, this.rowsAStep)
+      : await this.step(tx, lockOut, this.rowsAStep);
+    this.cutShort.set(next.id, cutShort);
     return true;
   }
 
-  private async step(tx: Queries, lockOut: Rows.LockOut, limit: number, leaveTraces = false): Promise<void> {
+  /** Answers the rewrite of traces that has rows left, if any. Only a step that finds none left ends the lock-out. */
+  private async step(
+    tx: Queries,
+    lockOut: Rows.LockOut,
+    limit: number,
+    leaveTraces = false,
+  ): Promise<Rewrite | undefined> {
     const { id, applicationId, userId, leftEmails, reason } = lockOut;
-    const erases = reason === 'user_deleted';
     // An earlier move may still be tying links to the user, which erasure must then see.
-    const outlasts = erases && (await tx.lockOut.count({ where: { applicationId, userId, id: { not: id } } })) > 0;
-    const ofTraces = [
-      ...(leftEmails.length > 0 ? [assignLinksSql, assignFailedMailsSql] : []),
-      // Links first: a mail that fails meanwhile has then either written its event, or has no address to put in it.
-      ...(erases ? [eraseLinksSql, eraseEventsSql, eraseEmailChangeEventsSql, eraseSuppressionsSql] : []),
-    ];
-    const counts = [];
-    for (const statement of [retireLinksSql, ...(leaveTraces ? [] : ofTraces)]) {
-      counts.push(await tx.$executeRaw(statement(lockOut, limit)));
-    }
+    const outlasts =
+      reason === 'user_deleted' && (await tx.lockOut.count({ where: { applicationId, userId, id: { not: id } } })) > 0;
+    const counts = [await tx.$executeRaw(retireLinksSql(lockOut, limit))];
+    // What is live goes first.
+    const waits = leaveTraces || counts[0] === limit;
+    const cutShort = waits ? undefined : await rewriteTraces(tx, rewritesOf(lockOut), lockOut, limit);
     counts.push(await this.sessions.endLockedOut(tx, lockOut, limit));
     if (leftEmails.length > 0) counts.push(await this.leaveThrottles(tx, lockOut, limit));
-    if (!leaveTraces && !outlasts && counts.every((count) => count < limit)) await tx.lockOut.delete({ where: { id } });
+    if (!waits && !cutShort && !outlasts && counts.every((count) => count < limit)) {
+      await tx.lockOut.delete({ where: { id } });
+    }
+    return cutShort;
   }
 
   /** Last, since its lock is one for the whole application. */
@@ -101,11 +105,4 @@ export class LockOuts {
     await tx.$executeRaw(markErasureSql(lockOut));
     return tx.$executeRaw(eraseThrottlesSql(lockOut, limit));
   }
-}
-
-/** It counts the rows that need no change too, since a step would have to read past them. */
-async function hasPile(tx: Queries, lockOut: Rows.LockOut): Promise<boolean> {
-  const erased = lockOut.reason === 'user_deleted' ? [linksOfUserSql, eventsOfUserSql] : [];
-  const piles = [linksLeftSql, ...erased].map((rows) => sql`(${rows(lockOut)} OFFSET ${ROWS_AT_ONCE} LIMIT 1)`);
-  return (await tx.$executeRaw(piles.reduce((all, pile) => sql`${all} UNION ALL ${pile}`))) > 0;
 }

@@ -65,6 +65,6 @@ export function eraseSuppressionsSql(
       WHERE email = ANY (${leftEmails}::text[]) AND application_id || '' = ${applicationId} AND created_at <= ${createdAt}
       UNION ALL
       SELECT s.id FROM suppressions s JOIN link_requests l ON l.id = s.request_id
-      WHERE l.user_id = ${userId} OR l.moving_user_id = ${userId}
+      WHERE (l.user_id = ${userId} OR l.moving_user_id = ${userId}) AND l.feedback_at IS NOT NULL
       LIMIT ${limit}))`;
 }
