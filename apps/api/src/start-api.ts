@@ -14,7 +14,9 @@ import { serveChallengeAssets } from './sign-in/challenge-assets.js';
 export async function startApi(config: Config, extend?: (fastify: FastifyInstance) => void): Promise<RunningService> {
   const fastify = createServer(config);
   const drain = prepareDraining(fastify);
-  const app = await NestFactory.create<NestFastifyApplication>(ApiModule.forRoot(config), new FastifyAdapter(fastify), {
+  // There is no Nest middleware, and the plugin that would run it costs every request.
+  const adapter = new FastifyAdapter(Object.assign(fastify, { skipMiddie: true }));
+  const app = await NestFactory.create<NestFastifyApplication>(ApiModule.forRoot(config), adapter, {
     logger: false,
     abortOnError: false,
     bodyParser: false,

@@ -10,6 +10,16 @@ type Fields = Map<string, Nesting | undefined>;
 
 const fieldsByType = new Map<Type, Fields>();
 
+// class-validator would search all DTOs for a class's rules on each call, though they never change.
+const storage = getMetadataStorage();
+const findRules = storage.getTargetValidationMetadatas.bind(storage);
+const rulesByType = new Map<object, ReturnType<typeof findRules>>();
+storage.getTargetValidationMetadatas = (type): ReturnType<typeof findRules> => {
+  const rules = rulesByType.get(type) ?? findRules(type, '', true, false);
+  rulesByType.set(type, rules);
+  return rules;
+};
+
 /**
  * Checks `input` against a DTO and refuses fields that it does not declare. Nest's ValidationPipe would let a field
  * named `constructor` pass, and overflow the stack on a deep body; this descends only where the DTO does.
@@ -69,7 +79,7 @@ function validateNested({ type, isMap }: Nesting, value: object, path: string): 
 function fieldsOf(type: Type): Fields {
   let fields = fieldsByType.get(type);
   if (!fields) {
-    const rules = getMetadataStorage().getTargetValidationMetadatas(type, '', true, false);
+    const rules = findRules(type, '', true, false);
     const nestingOf = (name: string): Nesting | undefined =>
       Reflect.getMetadata(NESTING, type.prototype as object, name) as Nesting | undefined;
     fields = new Map(rules.map(({ propertyName }) => [propertyName, nestingOf(propertyName)]));
