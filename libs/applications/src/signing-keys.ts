@@ -5,10 +5,10 @@ import {
   generateKeyPairSync,
   type JsonWebKey,
   type KeyObject,
-  sign,
 } from 'node:crypto';
 import { promisify } from 'node:util';
 import { Injectable } from '@nestjs/common';
+import { JwtService } from '@nestjs/jwt';
 import { LRUCache } from 'lru-cache';
 import { newId, offTheClock, type Queries, type Rows, Vault } from '@latchkey/platform';
 import type { StoredKey } from './application.js';
@@ -50,6 +50,7 @@ export function newRsaPair(): Promise<KeyPair> {
 export class SigningKeys {
   // Parsing a key costs several signatures. A key never changes, so these need no expiry.
   private readonly parsed = new LRUCache<string, { privateKey: KeyObject; publicKey: KeyObject }>({ max: 5000 });
+  private readonly jwt = new JwtService();
 
   constructor(private readonly vault: Vault) {}
 
@@ -67,15 +68,14 @@ export class SigningKeys {
     return pair;
   }
 
-  /** Not by the library that checks tokens, whose wrapping adds half to the cost of an ES256 signature. */
   signJwt(key: StoredKey, claims: object): string {
-    const encode = (part: object): string => Buffer.from(JSON.stringify(part)).toString('base64url');
-    const signed = `${encode({ alg: algorithmOf(key), typ: 'JWT', kid: key.id })}.${encode(claims)}`;
-    const signature = sign('sha256', Buffer.from(signed), {
-      key: this.open(key).privateKey,
-      dsaEncoding: 'ieee-p1363',
+    const algorithm = algorithmOf(key);
+    // As bytes: given an object, jsonwebtoken throws on a claim named `constructor` or `toString`.
+    return this.jwt.sign(Buffer.from(JSON.stringify(claims)), {
+      privateKey: this.open(key).privateKey,
+      algorithm,
+      header: { alg: algorithm, typ: 'JWT', kid: key.id },
     });
-    return `${signed}.${signature.toString('base64url')}`;
   }
 
   async hasIdTokenKey(db: Queries, applicationId: string): Promise<boolean> {
