@@ -125,8 +125,12 @@ export class ApplicationCache {
   private async confirm(entry: Entry): Promise<boolean> {
     const askedAt = performance.now();
     const same = (await this.reader.stampOf(entry.application.id)) === entry.stamp;
-    if (same) entry.trueAt = Math.max(entry.trueAt, askedAt);
-    return same;
+    if (!same) return false;
+    entry.trueAt = Math.max(entry.trueAt, askedAt);
+    // Or those of many other applications could push them out.
+    if (this.byKey.get(entry.publicKey) === entry)
+      this.origins.note(entry.publicKey, entry.application.settings.allowed_origins);
+    return true;
   }
 
   private loadOnce(which: Selector): Promise<Entry | undefined> {
