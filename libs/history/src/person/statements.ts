@@ -41,7 +41,7 @@ export type Session = Pick<
 >;
 
 /**
- * The newest rows that name each user in `column`. Its index has no time, so a pile is read from the end, where newer
+ * The newest rows that name each user in `column`. Its index may have no time, so a pile is read from the end, where newer
  * rows mostly lie. With `=`, the planner would drop the order.
  */
 export function ofUsersSql(table: string, column: string, { userIds }: Whose, condition = sql`true`): Sql {

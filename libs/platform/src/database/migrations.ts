@@ -12,8 +12,9 @@ import { analyzeNewColumns } from './statistics.js';
 const PRISMA_LOCK = 72707369;
 /** Another, which is only ever tried: a concurrent build waits for whoever waits for a lock, so that would deadlock. */
 const INDEX_LOCK = PRISMA_LOCK + 1;
-/** A role's time limits are meant for requests. */
-const BEGIN = 'BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0';
+/** A role's time limits are meant for requests. Under a stricter isolation, a concurrent build would wait for us. */
+const BEGIN =
+  'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0';
 
 /** The wait for it timed out, or would have been a deadlock. */
 const LOCK_NOT_HAD = ['55P03', '40P01'];
