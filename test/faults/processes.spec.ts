@@ -1,6 +1,6 @@
 import { Deployment } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
-import { lockTables } from '../support/locks.js';
+import { holdLock, lockTables } from '../support/locks.js';
 import { logLines } from '../support/observe.js';
 import { startService } from '../support/processes.js';
 import { describeOnBothQueues, startStack } from '../support/stack.js';
@@ -86,4 +86,25 @@ test('a killed worker repeats no more mails than it has connections, however man
   );
   expect(new Set(relay.mails.map(({ to }) => to)).size).toBe(20);
   expect(relay.mails.length).toBeLessThanOrEqual(23);
+});
+
+test('mails whose rows are locked keep no place from the others', async () => {
+  const stack = await startStack({ settings: { SMTP_POOL_SIZE: '1' } });
+  const { database, relay } = stack;
+  const app = await stack.createApp();
+  const [first, second] = [newAddress(), newAddress()];
+  let open: () => void;
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  relay.before = (step) => (step === 'rcpt' ? opened : undefined);
+  await app.send(first);
+  await relay.waitFor(() => relay.count('rcpt') > 0);
+  const lock = await holdLock(database, 'SELECT FROM link_requests FOR UPDATE');
+  open();
+  await app.send(second);
+  await relay.waitForMail(second);
+  await lock.release();
+  await eventually(async () =>
+    expect(await database.query(`SELECT FROM link_requests WHERE delivery = 'sent'`)).toHaveLength(2),
+  );
+  expect(relay.mails.map(({ to }) => to)).toEqual([first, second]);
 });

@@ -7,11 +7,8 @@ const LOOK_EVERY_MS = 1000;
 /** Between claims from a backlog, so that each is worth its cost. */
 const REST_MS = 35;
 const DRAIN_MS = 20_000;
-/**
- * In a long outage every lease lapses. Afterwards due rows are left alone for a moment, in which the other workers
- * record or renew what they have in hand.
- */
-const OUTAGE = { longMs: 10_000, graceMs: 3000 };
+/** Leases may lapse in an outage. Due rows are left alone for so long after it, while their holders record or renew them. */
+const GRACE_MS = 3000;
 
 /**
  * The one way from an outbox's row to its receiver. A job names new rows, and a timer looks for due ones; both lead to
@@ -30,7 +27,6 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
   private readonly unrecorded = new Set<Row>();
   private shouldLook = false;
   private failing = false;
-  private lookedAt = performance.now();
   private graceEndsAt = 0;
   /** Set while it runs. */
   private timer: NodeJS.Timeout | undefined;
@@ -40,7 +36,7 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
   constructor(private readonly what: string) {}
 
   protected abstract room(inHand: number): Room;
-  /** `recorded` resolves once the outcome is stored. */
+  /** `recorded` resolves once the outcome is stored, or waits for someone's lock on its row, which must delay no others. */
   protected abstract deliver(row: Row, recorded: Promise<void>): Promise<Outcome>;
 
   onApplicationBootstrap(): void {
@@ -99,7 +95,7 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
     if (shares.length + named.length === 0) return;
 
     const claimed = await this.outbox.claim({ shares, named });
-    for (const row of claimed) this.start(row);
+    for (const row of claimed) this.track(this.settle(row));
     // A lane that filled its share may have more, and goes to the back.
     for (const { lane, rows } of shares) {
       this.waiting.delete(lane);
@@ -110,34 +106,41 @@ export abstract class Dispatcher<Row extends { lane: string }, Outcome>
 
   private async look(): Promise<void> {
     this.shouldLook = false;
-    const lanes = await this.outbox.dueLanes();
-    const now = performance.now();
-    if (now - this.lookedAt > OUTAGE.longMs && this.failing) this.graceEndsAt = now + OUTAGE.graceMs;
-    [this.lookedAt, this.failing] = [now, false];
-    if (now < this.graceEndsAt) this.waiting.clear();
-    else for (const { lane } of lanes) this.waiting.add(lane);
+    if (this.failing) {
+      // A write, since a server that is read-only answers the look.
+      await this.outbox.claim({ shares: [], named: [] });
+      this.failing = false;
+      this.graceEndsAt = performance.now() + GRACE_MS;
+      this.waiting.clear();
+    }
+    if (performance.now() < this.graceEndsAt) return;
+    for (const { lane } of await this.outbox.dueLanes()) this.waiting.add(lane);
   }
 
-  private start(row: Row): void {
-    let settled = (): void => undefined;
-    const recorded = new Promise<void>((resolve) => (settled = resolve));
-    this.track(this.settle(row, recorded).finally(settled));
+  private async settle(row: Row): Promise<void> {
+    let release = (): void => undefined;
+    const recorded = new Promise<void>((resolve) => (release = resolve));
+    try {
+      await this.record(row, await this.deliverInHand(row, recorded), release);
+    } finally {
+      this.unrecorded.delete(row);
+      release();
+    }
   }
 
-  private async settle(row: Row, recorded: Promise<void>): Promise<void> {
+  private deliverInHand(row: Row, recorded: Promise<void>): Promise<Outcome> {
     this.hold(row.lane, 1);
-    const outcome = await this.deliver(row, recorded).finally(() => {
+    return this.deliver(row, recorded).finally(() => {
       this.hold(row.lane, -1);
       if (this.waiting.size > 0 || this.shouldLook) this.wake();
     });
-    await this.record(row, outcome).finally(() => this.unrecorded.delete(row));
   }
 
   /** An outcome that is given up is a delivery that is repeated, so this waits out an outage. */
-  private async record(row: Row, outcome: Outcome): Promise<void> {
+  private async record(row: Row, outcome: Outcome, whenLocked: () => void): Promise<void> {
     for (; ; await sleep(1000)) {
       try {
-        return await this.outbox.record(row, outcome);
+        return await this.outbox.record(row, outcome, whenLocked);
       } catch (error) {
         if (!isDatabaseUnreachable(error)) throw error;
         if (this.unrecorded.size === 0) logFailure(`Recording ${this.what} failed, and will keep trying`, error);

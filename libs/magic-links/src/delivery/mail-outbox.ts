@@ -4,7 +4,7 @@ import { Batcher, type Claim, Database, dueLanesSql, type Outbox, type Rows } fr
 import { claimSql, LEASE_S, MAIL_TABLE, type MailRecord, type Recording, recordSql } from './outbox-statements.js';
 import { type WaitingMail, waitingMailSql } from './waiting-mail.js';
 
-const BUSY_REST_MS = 10;
+const LOCKED_REST_MS = 100;
 const RENEW_EVERY_MS = (LEASE_S / 4) * 1000;
 const RENEW_AGAIN_MS = 1000;
 
@@ -45,9 +45,12 @@ export class MailOutbox implements Outbox<ClaimedMail, MailRecord> {
     return this.db.direct.run(claimSql(claim));
   }
 
-  async record({ id, attempts }: ClaimedMail, record: MailRecord): Promise<void> {
+  async record({ id, attempts }: ClaimedMail, record: MailRecord, whenLocked: () => void): Promise<void> {
     // True while someone else has its row locked.
-    while (await this.records.submit({ id, attempts, ...record })) await sleep(BUSY_REST_MS);
+    while (await this.records.submit({ id, attempts, ...record })) {
+      whenLocked();
+      await sleep(LOCKED_REST_MS);
+    }
   }
 
   /** A slow relay must not look like a lost worker, or the mail would go out twice. */

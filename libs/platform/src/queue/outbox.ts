@@ -37,7 +37,7 @@ export interface Outbox<Row extends { lane: string }, Outcome> {
   dueLanes(): Promise<{ lane: string }[]>;
   claim(claim: Claim): Promise<Row[]>;
   /** Does nothing if the claim has lapsed and another has been made since. */
-  record(row: Row, outcome: Outcome): Promise<void>;
+  record(row: Row, outcome: Outcome, whenLocked: () => void): Promise<void>;
 }
 
 /** The lane of a row that is waiting. */

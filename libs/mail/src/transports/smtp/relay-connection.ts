@@ -123,7 +123,12 @@ export class RelayConnection {
       if (Date.now() > notAfter) return this.interrupt?.(new RelayFailure('broken', EXPIRED));
       handedOver = true;
       this.allow(this.relay.timeouts.finalDot);
-      this.command(dataBlock(message.mime()), (response) => this.commands._actionSMTPStream(response, done));
+      try {
+        this.command(dataBlock(message.mime()), (response) => this.commands._actionSMTPStream(response, done));
+      } catch (error) {
+        // This runs in the socket's handler, where it would end the process.
+        done(error as SmtpError);
+      }
     };
     this.commands._createSendStream = (done) => ({ write: () => handOver(done), end: () => undefined });
     try {
