@@ -131,8 +131,7 @@ test('doctor warns of click tracking that no mail can turn off, and sends a test
 test('a process loads no transport but its own', async () => {
   const { url } = await startStandIn('postmark');
   const { stderr } = await latchkey(['doctor'], { ...stack.settings, MAIL_URL: url, NODE_DEBUG: 'esm' });
-  const loaded = stderr.match(
-    new RegExp(`(?<=/)(?:${PROVIDERS.join('|')}|smtp-transport|aws4fetch\\.esm)(?=\\.m?js)`, 'g'),
-  );
+  // The bundle's chunks are named for the file that is imported.
+  const loaded = stderr.match(new RegExp(`(?<=/)(?:${PROVIDERS.join('|')}|smtp-transport)(?=-[\\w-]{8}\\.js)`, 'g'));
   expect([...new Set(loaded)]).toEqual(['postmark']);
 });
