@@ -5,7 +5,7 @@ import { createProgram } from './program.js';
 
 // Every command holds little, but on a large machine V8 would let garbage grow to four times that, and would spend
 // 45 MB on optimising Prisma's WebAssembly, which is on no hot path. Both must be set before the command is loaded.
-setFlagsFromString('--heap-growing-percent=30 --no-wasm-dynamic-tiering --no-wasm-tier-up');
+setFlagsFromString('--heap-growing-percent=45 --no-wasm-dynamic-tiering --no-wasm-tier-up');
 
 // Without this global of Node 21 and later, pg loads all of `fetch` to find out whether it is on Cloudflare.
 if (!('navigator' in globalThis)) Object.assign(globalThis, { navigator: { userAgent: 'Node.js/20' } });

@@ -12,7 +12,7 @@ export const MAIL_QUEUE = 'mail';
 /** A job costs more than a mail does, so mails that were sent together travel together. */
 const MAILS_PER_JOB = 64;
 /** After a job, the next gathers for a time that grows with the load. A lone send's is announced at once. */
-const GATHER_MS = { perMail: 2, most: 35 };
+const GATHER_MS = { perMail: 8, most: 35 };
 
 /** A job only points at rows, with the count of attempts that they had when it was made. */
 export interface MailJob {
