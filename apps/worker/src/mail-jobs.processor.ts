@@ -7,7 +7,6 @@ import { MailDispatcher } from './mail.dispatcher.js';
 /** Passes each job's mails on, and is done with it. It starts only once every start-up check has passed. */
 @Processor(MAIL_QUEUE, {
   autorun: false,
-  concurrency: 4,
   lockDuration: 15_000,
   stalledInterval: 5000,
   runRetryDelay: 1000,

@@ -84,13 +84,14 @@ export class Jobs implements OnApplicationShutdown {
 
   private add(ids: string[]): void {
     // A command makes no connection, and leaves its mail to the workers' timers.
-    if (!this.queue || ids.length === 0) return;
+    const { queue } = this;
+    if (!queue || ids.length === 0) return;
+    // Not `addBulk`, which on PostgreSQL makes and drops two tables for each call.
     const jobs = Array.from({ length: Math.ceil(ids.length / MAILS_PER_JOB) }, (_, index) => {
       const some = ids.slice(index * MAILS_PER_JOB, (index + 1) * MAILS_PER_JOB);
-      return { name: MAIL_QUEUE, data: { ids: some, attempts: 0 }, opts: { jobId: some[0] } };
+      return queue.add(MAIL_QUEUE, { ids: some, attempts: 0 }, { jobId: some[0] });
     });
-    const added = this.queue
-      .addBulk(jobs)
+    const added = Promise.all(jobs)
       .catch((error: unknown) => {
         metrics.enqueueFailures.inc();
         logQueueFailure(error);
