@@ -70,7 +70,7 @@ async function passJob(url: string, redis: Redis): Promise<void> {
     worker.on('error', reject).on('completed', resolve);
     // Only once the worker has found nothing, so that it has to be woken.
     worker.once('drained', () => {
-      queue.addBulk([{ name, data: {}, opts: { jobId: JOB_ID, priority: 1, removeOnComplete: true } }]).catch(reject);
+      queue.add(name, {}, { jobId: JOB_ID, priority: 1, removeOnComplete: true }).catch(reject);
     });
   });
   try {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Rows, type Run, type Sql, sql } from '@latchkey/platform';
 import { isAbout, recipientOf, relayIdOf, type Report, requestIdOf } from './report.js';
 
-/** A worker records its outcomes five times a second. This leaves most of a request's deadline for the rest. */
+/** A report can overtake the worker's record of its mail. This leaves most of a request's deadline for the rest. */
 const RECORD_WAIT_MS = 1500;
 const POLL_MS = 100;
 

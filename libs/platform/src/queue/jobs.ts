@@ -83,7 +83,7 @@ export class Jobs implements OnApplicationShutdown {
   }
 
   private add(ids: string[]): void {
-    // A command makes no connection, and leaves its mail to the workers' timers.
+    // Without `connect`, the mail is left to the workers' timers.
     const { queue } = this;
     if (!queue || ids.length === 0) return;
     // Not `addBulk`, which on PostgreSQL makes and drops two tables for each call.
