@@ -1,7 +1,7 @@
 import { Deployment } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
 import { type Answer, ok } from '../support/http.js';
-import { lockTables } from '../support/locks.js';
+import { lockTablesOverRestart } from '../support/locks.js';
 import { type OwnPostgres, startOwnPostgres } from '../support/own-postgres.js';
 import { CALLBACK, newAddress } from '../support/test-app.js';
 
@@ -16,6 +16,8 @@ describe('every way for PostgreSQL to fail a request is a 503, never a 500', () 
   const OURS = `FROM pg_stat_activity WHERE application_name LIKE 'latchkey%'`;
   const query = (text: string) => postgres.database.query(text);
   const terminate = () => query(`SELECT pg_terminate_backend(pid) ${OURS}`);
+  const holdWrites = () =>
+    lockTablesOverRestart(postgres.database, 'link_requests, users, sessions, signing_keys IN EXCLUSIVE MODE');
 
   /** Writes of each kind: batched, raw, through Prisma's models, alone and in a transaction. */
   async function prepareWrites(): Promise<() => Promise<Answer[]>> {
@@ -47,14 +49,14 @@ describe('every way for PostgreSQL to fail a request is a 503, never a 500', () 
     ['it is killed', () => postgres.crash()],
   ])('mid-transaction, %s', async (_name, fault) => {
     const write = await prepareWrites();
-    const lock = await lockTables(postgres.database, 'link_requests, users, sessions, signing_keys IN EXCLUSIVE MODE');
+    const lock = await holdWrites();
     const answers = write();
     // The worker may be waiting too, to record the last mail, but is not sure to be.
     await lock.untilWaiting(6);
     await fault();
     const results = await answers;
-    await lock.release();
     await postgres.restore();
+    await lock.release();
     expectUnavailable(results);
   });
 
@@ -64,7 +66,7 @@ describe('every way for PostgreSQL to fail a request is a 503, never a 500', () 
     ['has a statement timeout', `statement_timeout = '1s'`],
   ])('when it %s', async (_name, setting) => {
     const write = await prepareWrites();
-    const lock = await lockTables(postgres.database, 'link_requests, users, sessions, signing_keys IN EXCLUSIVE MODE');
+    const lock = await holdWrites();
     await query(`ALTER SYSTEM SET ${setting}`);
     await query('SELECT pg_reload_conf()');
     const results = await write();

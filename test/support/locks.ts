@@ -13,12 +13,28 @@ export async function holdLock(database: TestDatabase, lockSql: string) {
   await client.connect();
   onCleanUp(() => client.end());
   await client.query(`BEGIN; ${lockSql}`);
-  const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
   return {
-    untilWaiting: (count: number) => eventually(async () => (await database.query(waiting)).length >= count),
+    untilWaiting: (count: number) => untilWaiting(database, count),
     commit: () => client.query('COMMIT'),
     release: () => client.end(),
   };
+}
+
+/**
+ * A shutdown ends sessions one by one, so a waiter can get a session's lock and commit before its own turn comes.
+ * A prepared transaction has no session, and holds on over a restart too. For a server from `startOwnPostgres`.
+ */
+export async function lockTablesOverRestart(database: TestDatabase, tables: string) {
+  await database.query(`BEGIN; LOCK ${tables}; PREPARE TRANSACTION 'lock'`);
+  return {
+    untilWaiting: (count: number) => untilWaiting(database, count),
+    release: () => database.query(`ROLLBACK PREPARED 'lock'`),
+  };
+}
+
+function untilWaiting(database: TestDatabase, count: number) {
+  const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+  return eventually(async () => (await database.query(waiting)).length >= count);
 }
 
 /** Starts each step once the one before it waits for the lock that `lockSql` takes, then lets them all go. */

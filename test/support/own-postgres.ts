@@ -9,8 +9,8 @@ export type OwnPostgres = Awaited<ReturnType<typeof startOwnPostgres>>;
 
 /** A durable, migrated server that a test may crash and freeze. Linux only: it finds the server's children in /proc. */
 export async function startOwnPostgres() {
-  const dir = tempDir();
-  let server = await startEmbeddedPostgres({ dir });
+  const options = { dir: tempDir(), settings: { max_prepared_transactions: '1' } };
+  let server = await startEmbeddedPostgres(options);
   let frozen: number[] = [];
   const thaw = () => frozen.splice(0).forEach((pid) => signal(pid, 'SIGCONT'));
   onCleanUp(async () => {
@@ -38,7 +38,7 @@ export async function startOwnPostgres() {
     /** Ends any of the above. */
     async restore() {
       if (frozen.length > 0) thaw();
-      else server = await startEmbeddedPostgres({ dir, port: Number(new URL(server.url).port) });
+      else server = await startEmbeddedPostgres({ ...options, port: Number(new URL(server.url).port) });
     },
   };
 }
