@@ -16,34 +16,40 @@ const LONG_WAITING_BUILD = `
 
 afterAll(cleanUp);
 
-describeWith('pgbouncer')('migrating tables that have rows, through a pooler and with time limits', () => {
-  test('an index is built beside writers and the released build, and runs that follow a killed one finish it', async () => {
-    const database = await createDatabase({ empty: true });
-    await database.query(readFileSync(`${ROOT}/test/features/upgrade/0.1.0.sql`, 'utf8'));
-    await database.query(`ANALYZE; ALTER DATABASE ${new URL(database.url).pathname.slice(1)} SET lock_timeout = 200`);
-    const settings = { DATABASE_URL: (await startPgBouncer(database)).url };
-    // A build waits for every older snapshot, which keeps it under way.
-    const report = await holdLock(database, 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT');
-    const killed = spawnLatchkey(['migrate'], settings);
-    await killed.waitFor(/Building the index sessions_application_id_idx/);
-    await eventually(async () => (await database.query(LONG_WAITING_BUILD)).length === 1);
+describeWith('pgbouncer')(
+  'migrating tables that have rows, through a pooler, with time limits and strict isolation',
+  () => {
+    test('an index is built beside writers and the released build, and runs that follow a killed one finish it', async () => {
+      const database = await createDatabase({ empty: true });
+      await database.query(readFileSync(`${ROOT}/test/features/upgrade/0.1.0.sql`, 'utf8'));
+      const set = `ALTER DATABASE ${new URL(database.url).pathname.slice(1)} SET`;
+      await database.query(
+        `ANALYZE; ${set} lock_timeout = 200; ${set} default_transaction_isolation = 'repeatable read'`,
+      );
+      const settings = { DATABASE_URL: (await startPgBouncer(database)).url };
+      // A build waits for every older snapshot, which keeps it under way.
+      const report = await holdLock(database, 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT');
+      const killed = spawnLatchkey(['migrate'], settings);
+      await killed.waitFor(/Building the index sessions_application_id_idx/);
+      await eventually(async () => (await database.query(LONG_WAITING_BUILD)).length === 1);
 
-    expect(await database.query('UPDATE sessions SET counter = counter + 1 RETURNING id')).toHaveLength(1);
-    expect(await latchkey(['migrate'], settings, '', releasedLatchkey())).toMatchObject({ code: 0 });
+      expect(await database.query('UPDATE sessions SET counter = counter + 1 RETURNING id')).toHaveLength(1);
+      expect(await latchkey(['migrate'], settings, '', releasedLatchkey())).toMatchObject({ code: 0 });
 
-    await killed.stop('SIGKILL');
-    await database.query(`SELECT pg_terminate_backend(pid) FROM (${LONG_WAITING_BUILD}) build`);
-    expect((await database.query(INDEXES)).filter(({ indisvalid }) => !indisvalid)).toHaveLength(1);
-    const unfinished = 'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NULL';
-    const [{ name }] = await database.query(unfinished);
-    await report.release();
+      await killed.stop('SIGKILL');
+      await database.query(`SELECT pg_terminate_backend(pid) FROM (${LONG_WAITING_BUILD}) build`);
+      expect((await database.query(INDEXES)).filter(({ indisvalid }) => !indisvalid)).toHaveLength(1);
+      const unfinished = 'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NULL';
+      const [{ name }] = await database.query(unfinished);
+      await report.release();
 
-    const runs = await Promise.all([1, 2].map(() => latchkey(['migrate', '--json'], settings)));
-    const fresh = await createDatabase();
-    const due = await fresh.query('SELECT migration_name FROM _prisma_migrations WHERE migration_name >= $1', [name]);
-    expect(runs.flatMap(({ json }) => json.applied).sort()).toEqual(due.map((row) => row.migration_name).sort());
-    expect(await database.query(INDEXES)).toEqual(await fresh.query(INDEXES));
-    expect(await database.query(unfinished)).toEqual([]);
-    expect(await database.query(`SELECT FROM pg_stats WHERE attname = 'other_due_at'`)).toHaveLength(1);
-  });
-});
+      const runs = await Promise.all([1, 2].map(() => latchkey(['migrate', '--json'], settings)));
+      const fresh = await createDatabase();
+      const due = await fresh.query('SELECT migration_name FROM _prisma_migrations WHERE migration_name >= $1', [name]);
+      expect(runs.flatMap(({ json }) => json.applied).sort()).toEqual(due.map((row) => row.migration_name).sort());
+      expect(await database.query(INDEXES)).toEqual(await fresh.query(INDEXES));
+      expect(await database.query(unfinished)).toEqual([]);
+      expect(await database.query(`SELECT FROM pg_stats WHERE attname = 'other_due_at'`)).toHaveLength(1);
+    });
+  },
+);

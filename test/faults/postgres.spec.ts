@@ -3,7 +3,9 @@ import { Deployment } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
 import { logLines, statusOf } from '../support/observe.js';
 import { type OwnPostgres, startOwnPostgres } from '../support/own-postgres.js';
-import { describeOnBothQueues } from '../support/stack.js';
+import { startService } from '../support/processes.js';
+import { describeOnBothQueues, startStack } from '../support/stack.js';
+import { newAddress } from '../support/test-app.js';
 import { outcomes } from '../support/traffic.js';
 
 describeOnBothQueues('PostgreSQL failing while sends flow', (queue) => {
@@ -58,4 +60,36 @@ describeOnBothQueues('PostgreSQL failing while sends flow', (queue) => {
     await deployment.expectNothingLost(traffic);
     await deployment.expectAtRest();
   });
+});
+
+test('a lease that lapses while PostgreSQL is read-only is left to its holder, whose mail is not repeated', async () => {
+  await cleanUp();
+  const { database } = await startOwnPostgres();
+  const stack = await startStack({ database });
+  const { relay, workers } = stack;
+  const app = await stack.createApp();
+  const setReadOnly = async (value: 'on' | 'off') => {
+    await database.query(`ALTER SYSTEM SET default_transaction_read_only = ${value}`);
+    await database.query('SELECT pg_reload_conf()');
+    const expected = [{ transaction_read_only: value }];
+    await eventually(async () => expect(await database.query('SHOW transaction_read_only')).toEqual(expected));
+  };
+  let open: () => void;
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  relay.before = (step) => (step === 'rcpt' ? opened : undefined);
+  await app.send(newAddress());
+  await relay.waitFor(() => relay.count('rcpt') > 0);
+  const others = await Promise.all([1, 2].map(() => startService('worker', stack.settings)));
+
+  await setReadOnly('on');
+  await database.query('BEGIN READ WRITE; UPDATE link_requests SET due_at = now(); COMMIT');
+  await Promise.all(others.map((worker) => worker.waitFor(/Claiming mail failed/)));
+  // Last, so that the others look again before the holder tries again.
+  open();
+  await workers[0].waitFor(/Recording mail failed/);
+  await setReadOnly('off');
+
+  const settled = `SELECT attempts FROM link_requests WHERE delivery = 'sent'`;
+  await eventually(async () => expect(await database.query(settled)).toEqual([{ attempts: 1 }]));
+  expect(relay.received).toHaveLength(1);
 });
