@@ -1,7 +1,7 @@
 import { Deployment } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
 import { type Answer, ok } from '../support/http.js';
-import { lockTablesOverRestart } from '../support/locks.js';
+import { lockTablesOverRestart, releaseLastingLock } from '../support/locks.js';
 import { type OwnPostgres, startOwnPostgres } from '../support/own-postgres.js';
 import { CALLBACK, newAddress } from '../support/test-app.js';
 
@@ -18,6 +18,7 @@ describe('every way for PostgreSQL to fail a request is a 503, never a 500', () 
   const terminate = () => query(`SELECT pg_terminate_backend(pid) ${OURS}`);
   const holdWrites = () =>
     lockTablesOverRestart(postgres.database, 'link_requests, users, sessions, signing_keys IN EXCLUSIVE MODE');
+  afterEach(() => releaseLastingLock(postgres.database));
 
   /** Writes of each kind: batched, raw, through Prisma's models, alone and in a transaction. */
   async function prepareWrites(): Promise<() => Promise<Answer[]>> {
@@ -56,24 +57,19 @@ describe('every way for PostgreSQL to fail a request is a 503, never a 500', () 
     await fault();
     const results = await answers;
     await postgres.restore();
-    await lock.release();
     expectUnavailable(results);
   });
 
-  test.each([
-    ['is read-only, as after a failover', 'default_transaction_read_only = on'],
-    ['has a lock timeout', `lock_timeout = '200ms'`],
-    ['has a statement timeout', `statement_timeout = '1s'`],
-  ])('when it %s', async (_name, setting) => {
+  test('while the tables stay locked', async () => {
     const write = await prepareWrites();
-    const lock = await holdWrites();
-    await query(`ALTER SYSTEM SET ${setting}`);
-    await query('SELECT pg_reload_conf()');
-    const results = await write();
-    await query('ALTER SYSTEM RESET ALL');
-    await query('SELECT pg_reload_conf()');
-    await lock.release();
-    expectUnavailable(results);
+    await holdWrites();
+    expectUnavailable(await write());
+  });
+
+  test('when it is read-only, as after a failover', async () => {
+    const write = await prepareWrites();
+    await postgres.setReadOnly('on');
+    expectUnavailable(await write().finally(() => postgres.setReadOnly('off')));
   });
 
   test('while connections are cut again and again, between and within statements', async () => {

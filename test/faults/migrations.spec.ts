@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { MIGRATION_ADVISORY_LOCK_KEY } from 'bullmq';
 import { cleanUp } from '../support/clean-up.js';
-import { createDatabase } from '../support/database.js';
+import { createDatabase, STRICT_ISOLATION } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { holdLock } from '../support/locks.js';
 import { latchkey, releasedLatchkey, ROOT, spawnLatchkey } from '../support/processes.js';
@@ -10,46 +11,56 @@ import { startPgBouncer } from '../support/servers.js';
 const INDEXES = `
   SELECT pg_get_indexdef(indexrelid) AS definition, indisvalid FROM pg_index JOIN pg_class ON oid = indrelid
   WHERE relnamespace = 'public'::regnamespace ORDER BY 1`;
-const LONG_WAITING_BUILD = `
+const LONG_WAITING = `
   SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'
-    AND query LIKE 'CREATE INDEX CONCURRENTLY%' AND query_start < now() - interval '1 s'`;
+    AND query_start < now() - interval '1 s'`;
+const LONG_WAITING_BUILD = `${LONG_WAITING} AND query LIKE 'CREATE INDEX CONCURRENTLY%'`;
 
 afterAll(cleanUp);
 
-describeWith('pgbouncer')(
-  'migrating tables that have rows, through a pooler, with time limits and strict isolation',
-  () => {
-    test('an index is built beside writers and the released build, and runs that follow a killed one finish it', async () => {
-      const database = await createDatabase({ empty: true });
-      await database.query(readFileSync(`${ROOT}/test/features/upgrade/0.1.0.sql`, 'utf8'));
-      const set = `ALTER DATABASE ${new URL(database.url).pathname.slice(1)} SET`;
-      await database.query(
-        `ANALYZE; ${set} lock_timeout = 200; ${set} default_transaction_isolation = 'repeatable read'`,
-      );
-      const settings = { DATABASE_URL: (await startPgBouncer(database)).url };
-      // A build waits for every older snapshot, which keeps it under way.
-      const report = await holdLock(database, 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT');
-      const killed = spawnLatchkey(['migrate'], settings);
-      await killed.waitFor(/Building the index sessions_application_id_idx/);
-      await eventually(async () => (await database.query(LONG_WAITING_BUILD)).length === 1);
+test("runs that wait their turn for the queue's tables both succeed, under strict defaults too", async () => {
+  const database = await createDatabase();
+  await database.query('DROP SCHEMA bullmq CASCADE');
+  await database.setDefaults('lock_timeout = 200', STRICT_ISOLATION);
+  const turn = await holdLock(
+    database,
+    `SELECT pg_advisory_xact_lock(${MIGRATION_ADVISORY_LOCK_KEY}, hashtext('bullmq'))`,
+  );
+  const runs = Promise.all([1, 2].map(() => latchkey(['migrate'], { DATABASE_URL: database.url })));
+  await eventually(async () => expect(await database.query(LONG_WAITING)).toHaveLength(2));
+  await turn.release();
+  expect((await runs).map(({ code }) => code)).toEqual([0, 0]);
+});
 
-      expect(await database.query('UPDATE sessions SET counter = counter + 1 RETURNING id')).toHaveLength(1);
-      expect(await latchkey(['migrate'], settings, '', releasedLatchkey())).toMatchObject({ code: 0 });
+describeWith('pgbouncer')('migrating tables that have rows, through a pooler and with strict defaults', () => {
+  test('an index is built beside writers and the released build, and runs that follow a killed one finish it', async () => {
+    const database = await createDatabase({ empty: true });
+    await database.query(readFileSync(`${ROOT}/test/features/upgrade/0.1.0.sql`, 'utf8'));
+    await database.query('ANALYZE');
+    await database.setDefaults('lock_timeout = 200', STRICT_ISOLATION);
+    const settings = { DATABASE_URL: (await startPgBouncer(database)).url };
+    // A build waits for every older snapshot, which keeps it under way.
+    const report = await holdLock(database, 'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT');
+    const killed = spawnLatchkey(['migrate'], settings);
+    await killed.waitFor(/Building the index sessions_application_id_idx/);
+    await eventually(async () => (await database.query(LONG_WAITING_BUILD)).length === 1);
 
-      await killed.stop('SIGKILL');
-      await database.query(`SELECT pg_terminate_backend(pid) FROM (${LONG_WAITING_BUILD}) build`);
-      expect((await database.query(INDEXES)).filter(({ indisvalid }) => !indisvalid)).toHaveLength(1);
-      const unfinished = 'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NULL';
-      const [{ name }] = await database.query(unfinished);
-      await report.release();
+    expect(await database.query('UPDATE sessions SET counter = counter + 1 RETURNING id')).toHaveLength(1);
+    expect(await latchkey(['migrate'], settings, '', releasedLatchkey())).toMatchObject({ code: 0 });
 
-      const runs = await Promise.all([1, 2].map(() => latchkey(['migrate', '--json'], settings)));
-      const fresh = await createDatabase();
-      const due = await fresh.query('SELECT migration_name FROM _prisma_migrations WHERE migration_name >= $1', [name]);
-      expect(runs.flatMap(({ json }) => json.applied).sort()).toEqual(due.map((row) => row.migration_name).sort());
-      expect(await database.query(INDEXES)).toEqual(await fresh.query(INDEXES));
-      expect(await database.query(unfinished)).toEqual([]);
-      expect(await database.query(`SELECT FROM pg_stats WHERE attname = 'other_due_at'`)).toHaveLength(1);
-    });
-  },
-);
+    await killed.stop('SIGKILL');
+    await database.query(`SELECT pg_terminate_backend(pid) FROM (${LONG_WAITING_BUILD}) build`);
+    expect((await database.query(INDEXES)).filter(({ indisvalid }) => !indisvalid)).toHaveLength(1);
+    const unfinished = 'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NULL';
+    const [{ name }] = await database.query(unfinished);
+    await report.release();
+
+    const runs = await Promise.all([1, 2].map(() => latchkey(['migrate', '--json'], settings)));
+    const fresh = await createDatabase();
+    const due = await fresh.query('SELECT migration_name FROM _prisma_migrations WHERE migration_name >= $1', [name]);
+    expect(runs.flatMap(({ json }) => json.applied).sort()).toEqual(due.map((row) => row.migration_name).sort());
+    expect(await database.query(INDEXES)).toEqual(await fresh.query(INDEXES));
+    expect(await database.query(unfinished)).toEqual([]);
+    expect(await database.query(`SELECT FROM pg_stats WHERE attname = 'other_due_at'`)).toHaveLength(1);
+  });
+});

@@ -64,16 +64,10 @@ describeOnBothQueues('PostgreSQL failing while sends flow', (queue) => {
 
 test('a lease that lapses while PostgreSQL is read-only is left to its holder, whose mail is not repeated', async () => {
   await cleanUp();
-  const { database } = await startOwnPostgres();
+  const { database, setReadOnly } = await startOwnPostgres();
   const stack = await startStack({ database });
   const { relay, workers } = stack;
   const app = await stack.createApp();
-  const setReadOnly = async (value: 'on' | 'off') => {
-    await database.query(`ALTER SYSTEM SET default_transaction_read_only = ${value}`);
-    await database.query('SELECT pg_reload_conf()');
-    const expected = [{ transaction_read_only: value }];
-    await eventually(async () => expect(await database.query('SHOW transaction_read_only')).toEqual(expected));
-  };
   let open: () => void;
   const opened = new Promise<void>((resolve) => (open = resolve));
   relay.before = (step) => (step === 'rcpt' ? opened : undefined);

@@ -1,4 +1,5 @@
 import { newLink, newSession, outcome, UNMAILED, USERS } from '../support/accounts.js';
+import { createDatabase, STRICT_ISOLATION } from '../support/database.js';
 import { ok } from '../support/http.js';
 import { atOnce, generateLink, tally } from '../support/link-steps.js';
 import { queueBehindLock } from '../support/locks.js';
@@ -13,7 +14,9 @@ let app: TestApp;
 let other: TestApp;
 
 beforeAll(async () => {
-  stack = await startStack({ apis: 2, workers: 0 });
+  const database = await createDatabase();
+  await database.setDefaults(STRICT_ISOLATION);
+  stack = await startStack({ apis: 2, workers: 0, database });
   app = await stack.createApp({ ...UNMAILED, allow_signup: false });
   other = app.on(stack.apis[1]);
 });

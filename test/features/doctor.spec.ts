@@ -95,9 +95,7 @@ describe('latchkey doctor', () => {
 
   test('names a read-only database and a refused test mail', async () => {
     const database = await createDatabase();
-    await database.query(
-      `ALTER DATABASE ${new URL(database.url).pathname.slice(1)} SET default_transaction_read_only = on`,
-    );
+    await database.setDefaults('default_transaction_read_only = on');
     stack.relay.refuse = { at: 'rcpt', code: 550, to: 'nobody@example.com' };
     expect(await doctor({ DATABASE_URL: database.url }, '--mail-to', 'nobody@example.com')).toMatchObject({
       database: like(/^fail: .*read-only/),

@@ -52,6 +52,9 @@ describe('latchkey status', () => {
 
   test('a killed worker counts for 30 s more, and then it fails; a huge pile is not read to its end', async () => {
     await stack.workers[0].stop('SIGKILL');
+    // Its last heartbeat may still be on its way.
+    const busy = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'latchkey' AND state <> 'idle'`;
+    await eventually(async () => expect(await stack.database.query(busy)).toEqual([]));
     await stack.database.query(`UPDATE workers SET seen_at = now() - interval '31 s'`);
     // The console's mail, which belongs to no application's row, counts too.
     await stack.database.query(

@@ -2,6 +2,9 @@ import { randomBytes } from 'node:crypto';
 import pg from 'pg';
 import { onCleanUp } from './clean-up.js';
 
+/** A default that some operators choose. Latchkey must work the same under it. */
+export const STRICT_ISOLATION = `default_transaction_isolation = 'repeatable read'`;
+
 /** Each query has a connection of its own, so this goes on working over a restart of the server. */
 export class TestDatabase {
   constructor(readonly url: string) {}
@@ -10,6 +13,12 @@ export class TestDatabase {
     const client = new pg.Client(this.url).on('error', () => undefined);
     await client.connect();
     return (await client.query(text, values).finally(() => client.end())).rows;
+  }
+
+  /** Defaults for the sessions that begin after this, such as `lock_timeout = 200`. */
+  async setDefaults(...settings: string[]): Promise<void> {
+    const name = new URL(this.url).pathname.slice(1);
+    await this.query(settings.map((setting) => `ALTER DATABASE ${name} SET ${setting}`).join(';'));
   }
 
   /** Every row of every table, the queue's too, as text: what a stolen copy would hold. */

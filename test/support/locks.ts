@@ -26,10 +26,13 @@ export async function holdLock(database: TestDatabase, lockSql: string) {
  */
 export async function lockTablesOverRestart(database: TestDatabase, tables: string) {
   await database.query(`BEGIN; LOCK ${tables}; PREPARE TRANSACTION 'lock'`);
-  return {
-    untilWaiting: (count: number) => untilWaiting(database, count),
-    release: () => database.query(`ROLLBACK PREPARED 'lock'`),
-  };
+  return { untilWaiting: (count: number) => untilWaiting(database, count) };
+}
+
+/** That of `lockTablesOverRestart`, if there is one. */
+export async function releaseLastingLock(database: TestDatabase): Promise<void> {
+  const held = await database.query('SELECT FROM pg_prepared_xacts');
+  if (held.length > 0) await database.query(`ROLLBACK PREPARED 'lock'`);
 }
 
 function untilWaiting(database: TestDatabase, count: number) {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { startEmbeddedPostgres } from '../../apps/cli/src/dev/embedded-postgres.js';
 import { onCleanUp } from './clean-up.js';
 import { TestDatabase } from './database.js';
+import { eventually } from './eventually.js';
 import { latchkey } from './processes.js';
 import { tempDir } from './temp-dir.js';
 
@@ -26,8 +27,17 @@ export async function startOwnPostgres() {
     frozen = [server.pid, ...childrenOf(server.pid)];
     frozen.forEach((pid) => signal(pid, 'SIGSTOP'));
   };
+  const database = new TestDatabase(server.url);
   return {
-    database: new TestDatabase(server.url),
+    database,
+    /** For open sessions too: a new one has the setting only once they have all been signalled. */
+    async setReadOnly(value: 'on' | 'off') {
+      await database.query(`ALTER SYSTEM SET default_transaction_read_only = ${value}`);
+      await database.query('SELECT pg_reload_conf()');
+      await eventually(
+        async () => (await database.query('SHOW transaction_read_only'))[0].transaction_read_only === value,
+      );
+    },
     freeze,
     /** `kill -9` of every process at one moment: none gets to say goodbye. */
     crash() {
@@ -35,7 +45,7 @@ export async function startOwnPostgres() {
       frozen.splice(0).forEach((pid) => signal(pid, 'SIGKILL'));
     },
     stop: (mode: 'fast' | 'immediate') => server.stop(mode),
-    /** Ends any of the above. */
+    /** Ends a freeze, a crash or a stop. */
     async restore() {
       if (frozen.length > 0) thaw();
       else server = await startEmbeddedPostgres({ ...options, port: Number(new URL(server.url).port) });

@@ -2,7 +2,7 @@ import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nest
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Config } from '../config/config.js';
 import { settlesWithin, succeedsWithin } from '../time.js';
-import { assertInTime, currentDeadline, limitStatementsSql } from './deadline.js';
+import { assertInTime, currentDeadline, openingSql } from './deadline.js';
 import { Direct } from './direct.js';
 import { retryDeadlocks } from './failures.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
@@ -38,7 +38,7 @@ export class Database extends PrismaClient implements OnModuleInit, OnApplicatio
     const deadline = currentDeadline();
     return retryDeadlocks(() =>
       this.$transaction(async (tx) => {
-        await tx.$executeRawUnsafe(limitStatementsSql(deadline));
+        await tx.$executeRawUnsafe(openingSql(deadline));
         const result = await work(tx);
         assertInTime(deadline);
         return result;

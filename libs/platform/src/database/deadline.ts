@@ -45,10 +45,14 @@ export function assertInTime(deadline: number): void {
   if (performance.now() >= deadline) throw tooLate();
 }
 
-/** A transaction's first statement. LOCAL, so that it holds behind a pooler too. A timeout of 0 would mean none. */
-export function limitStatementsSql(deadline: number): string {
+/**
+ * What a transaction does first, so that it holds behind a pooler too. Our locks need each statement to see what was
+ * committed while the last one waited, whatever the server's default isolation. A timeout of 0 would mean none.
+ */
+export function openingSql(deadline: number): string {
   assertInTime(deadline);
-  return `SET LOCAL statement_timeout = ${Math.max(Math.ceil(deadline - performance.now()), 1)}`;
+  const left = Math.max(Math.ceil(deadline - performance.now()), 1);
+  return `SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = ${left}`;
 }
 
 /** For tidying after a commit: the request has succeeded, and must say so whether this fails or lingers. */

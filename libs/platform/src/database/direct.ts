@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { assertInTime, currentDeadline, limitStatementsSql } from './deadline.js';
+import { assertInTime, currentDeadline, openingSql } from './deadline.js';
 import { retryDeadlocks } from './failures.js';
 import { runPrepared } from './prepared.js';
 import type { Sql } from './sql.js';
@@ -27,7 +27,7 @@ export class Direct {
         const socket = client.connection.stream;
         socket.cork();
         queueMicrotask(() => socket.uncork());
-        const begun = client.query(`BEGIN; ${limitStatementsSql(deadline)}`);
+        const begun = client.query(`BEGIN; ${openingSql(deadline)}`);
         const [, result] = await Promise.all([begun, work((statement) => runPrepared(client, statement))]);
         assertInTime(deadline);
         await client.query('COMMIT');

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { DatabaseConfig } from '../config/config.js';
-import { openClient, withClient } from './client.js';
+import { BEGIN_MIGRATION, openClient, withClient } from './client.js';
 import { createLedger, type Migration, pendingMigrations, recordBegun, recordFinished } from './migration-ledger.js';
 import { changeIndexOnline, indexChangesOf, withoutSlowIndexes } from './online-indexes.js';
 import { findPlacement, type Placement, queueSchemaOf, schemaExists } from './placement.js';
@@ -12,9 +12,6 @@ import { analyzeNewColumns } from './statistics.js';
 const PRISMA_LOCK = 72707369;
 /** Another, which is only ever tried: a concurrent build waits for whoever waits for a lock, so that would deadlock. */
 const INDEX_LOCK = PRISMA_LOCK + 1;
-/** A role's time limits are meant for requests. Under a stricter isolation, a concurrent build would wait for us. */
-const BEGIN =
-  'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0';
 
 /** The wait for it timed out, or would have been a deadlock. */
 const LOCK_NOT_HAD = ['55P03', '40P01'];
@@ -64,7 +61,7 @@ export async function migrate(
 async function patiently<T>({ client, onWait }: Run, work: () => Promise<T>): Promise<T> {
   for (; ; await sleep(RETRY_PAUSE_MS)) {
     try {
-      await client.query(BEGIN);
+      await client.query(BEGIN_MIGRATION);
       const result = await work();
       await client.query('COMMIT');
       return result;
@@ -78,9 +75,7 @@ async function patiently<T>({ client, onWait }: Run, work: () => Promise<T>): Pr
 
 /** Answers the migration whose turn it was, as `begun` if its indexes are left. */
 async function applyNext({ client, schema }: Run): Promise<Migration | undefined> {
-  await client.query(
-    `SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); SET LOCAL lock_timeout = '2s'`,
-  );
+  await client.query(`SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); SET LOCAL lock_timeout = '2s'`);
   const quoted = pg.escapeIdentifier(schema);
   // IF NOT EXISTS would need the right to create schemas even when there is nothing to create.
   if (!(await schemaExists(client, schema))) await client.query(`CREATE SCHEMA ${quoted}`);

@@ -12,7 +12,7 @@ export const HOLD_TIMEOUT_MS = 10_000;
 // vanished mid-transaction. These are SETs because PgBouncer refuses them as start-up options.
 const SESSION_SETTINGS = `SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'; SET jit = off;
   SET lock_timeout = '4s'; SET statement_timeout = ${UNHURRIED_MS};
-  SET idle_in_transaction_session_timeout = ${HOLD_TIMEOUT_MS}`;
+  SET idle_in_transaction_session_timeout = ${HOLD_TIMEOUT_MS}; SET default_transaction_isolation = 'read committed'`;
 
 export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
   const pool = new pg.Pool({

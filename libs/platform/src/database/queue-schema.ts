@@ -6,13 +6,17 @@ import {
   SchemaMigrationRequiredError,
 } from 'bullmq';
 import type pg from 'pg';
+import { BEGIN_MIGRATION } from './client.js';
 import { schemaExists } from './placement.js';
 
-/** BullMQ always begins with CREATE SCHEMA IF NOT EXISTS, which a role that was only handed its schema may not run. */
 export async function migrateQueue(client: pg.Client, schema: string): Promise<void> {
   const exists = await schemaExists(client, schema);
-  const query: PgQueryable['query'] = (text, values) =>
-    client.query(exists && text.startsWith('CREATE SCHEMA') ? '' : text, values && [...values]) as never;
+  const adapt = (text: string): string => {
+    if (text === 'BEGIN') return BEGIN_MIGRATION;
+    // BullMQ always runs CREATE SCHEMA IF NOT EXISTS, which a role that was only handed its schema may not.
+    return exists && text.startsWith('CREATE SCHEMA') ? '' : text;
+  };
+  const query: PgQueryable['query'] = (text, values) => client.query(adapt(text), values && [...values]) as never;
   await runMigrations({ query }, schema);
 }
 
