@@ -1,4 +1,6 @@
 import { Agent, request } from 'node:http';
+import { cleanUp } from '../support/clean-up.js';
+import { createDatabase, STRICT_ISOLATION } from '../support/database.js';
 import { Deployment } from '../support/deployment.js';
 import { eventually } from '../support/eventually.js';
 import { withRedis } from '../support/redis.js';
@@ -33,8 +35,16 @@ async function burst({ app, stack }: Deployment): Promise<void> {
 describeOnBothQueues("one application's burst of 10,000", (queue) => {
   let deployment: Deployment;
   beforeAll(async () => {
+    await cleanUp();
+    const database = await createDatabase();
+    await database.setDefaults(STRICT_ISOLATION);
     // About 30 mails a second, so the burst would take five minutes to drain.
-    deployment = await Deployment.start({ queue, relay: { delayMs: 250 }, settings: { SMTP_POOL_SIZE: '4' } });
+    deployment = await Deployment.start({
+      queue,
+      database,
+      relay: { delayMs: 250 },
+      settings: { SMTP_POOL_SIZE: '4' },
+    });
   });
 
   test("does not hold back another's mail", async () => {
@@ -54,7 +64,8 @@ describeOnBothQueues("one application's burst of 10,000", (queue) => {
   test('leaves no job behind, and no long record of jobs', async () => {
     const { database, redis } = deployment.stack;
     // The rest of the burst is withdrawn: its rows are still claimed, but the relay is spared.
-    await database.query(`UPDATE link_requests SET status = 'retired' WHERE id IN (
+    await database.query(`SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+      UPDATE link_requests SET status = 'retired' WHERE id IN (
       SELECT id FROM link_requests WHERE delivery = 'queued' ORDER BY id FOR UPDATE)`);
     await deployment.expectAtRest(120_000);
     const countEvents = async () =>
@@ -70,5 +81,6 @@ describeOnBothQueues("one application's burst of 10,000", (queue) => {
     const { received } = deployment.stack.relay;
     expect(new Set(received.map(({ to }) => to)).size).toBe(received.length);
     deployment.expectHealthy();
+    expect(deployment.stack.logs()).not.toContain('could not serialize');
   });
 });

@@ -12,7 +12,14 @@ export const HOLD_TIMEOUT_MS = 10_000;
 // vanished mid-transaction. These are SETs because PgBouncer refuses them as start-up options.
 const SESSION_SETTINGS = `SET TIME ZONE 'UTC'; SET DateStyle = 'ISO'; SET jit = off;
   SET lock_timeout = '4s'; SET statement_timeout = ${UNHURRIED_MS};
-  SET idle_in_transaction_session_timeout = ${HOLD_TIMEOUT_MS}; SET default_transaction_isolation = 'read committed'`;
+  SET idle_in_transaction_session_timeout = ${HOLD_TIMEOUT_MS}`;
+
+/** For each new connection of any pool, the queue's too. Under a stricter isolation, the loser of a race would fail. */
+export async function setUpConnection(client: pg.ClientBase): Promise<void> {
+  // A connection's failure also rejects its query, which is where it is handled. Unheard, it would end the process.
+  client.on('error', () => undefined);
+  await client.query(`SET default_transaction_isolation = 'read committed'`);
+}
 
 export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
   const pool = new pg.Pool({
@@ -27,9 +34,7 @@ export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
     pipeline: true,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does await it, whatever its types say
     onConnect: async (client): Promise<void> => {
-      // A connection's failure also rejects its query, which is where it is handled. Unheard, it would end the process.
-      client.on('error', () => undefined);
-      await Promise.all([client.query(SESSION_SETTINGS), prepareUnlessPooled(client)]);
+      await Promise.all([setUpConnection(client), client.query(SESSION_SETTINGS), prepareUnlessPooled(client)]);
     },
   });
   pool.on('error', (error) => log.debug({ cause: error.message }, 'An idle PostgreSQL connection was lost'));

@@ -1,7 +1,7 @@
 import { type ConnectionOptions, createPostgresBackend, setDefaultBackendFactory } from 'bullmq';
 import type { Config } from '../config/config.js';
 import { UNHURRIED_MS } from '../database/deadline.js';
-import { HOLD_TIMEOUT_MS } from '../database/pool.js';
+import { HOLD_TIMEOUT_MS, setUpConnection } from '../database/pool.js';
 import { redisConnection } from './redis.js';
 
 /** Chooses the backend (for the whole process: BullMQ has no other way through Nest) and says how to reach it. */
@@ -16,5 +16,6 @@ export function queueConnection({ queue }: Config, role: 'producer' | 'consumer'
     connectionTimeoutMillis: HOLD_TIMEOUT_MS,
     statement_timeout: UNHURRIED_MS,
     query_timeout: HOLD_TIMEOUT_MS,
+    onConnect: setUpConnection,
   };
 }
