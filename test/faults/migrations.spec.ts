@@ -3,7 +3,7 @@ import { MIGRATION_ADVISORY_LOCK_KEY } from 'bullmq';
 import { cleanUp } from '../support/clean-up.js';
 import { createDatabase, STRICT_ISOLATION } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
-import { holdLock } from '../support/locks.js';
+import { holdLock, lockTables } from '../support/locks.js';
 import { latchkey, releasedLatchkey, ROOT, spawnLatchkey } from '../support/processes.js';
 import { describeWith } from '../support/programs.js';
 import { startPgBouncer } from '../support/servers.js';
@@ -30,6 +30,12 @@ test("runs that wait their turn for the queue's tables both succeed, under stric
   await eventually(async () => expect(await database.query(LONG_WAITING)).toHaveLength(2));
   await turn.release();
   expect((await runs).map(({ code }) => code)).toEqual([0, 0]);
+});
+
+test('with nothing to apply, migrate does not wait for a backup', async () => {
+  const database = await createDatabase();
+  await lockTables(database, 'bullmq.migration, _prisma_migrations, users IN ACCESS SHARE MODE');
+  expect(await latchkey(['migrate'], { DATABASE_URL: database.url })).toMatchObject({ code: 0 });
 });
 
 describeWith('pgbouncer')('migrating tables that have rows, through a pooler and with strict defaults', () => {

@@ -52,10 +52,11 @@ describe('latchkey status', () => {
 
   test('a killed worker counts for 30 s more, and then it fails; a huge pile is not read to its end', async () => {
     await stack.workers[0].stop('SIGKILL');
-    // Its last heartbeat may still be on its way.
-    const busy = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'latchkey' AND state <> 'idle'`;
-    await eventually(async () => expect(await stack.database.query(busy)).toEqual([]));
-    await stack.database.query(`UPDATE workers SET seen_at = now() - interval '31 s'`);
+    // Again if need be, since its last heartbeat may still be on its way.
+    await eventually(async () => {
+      await stack.database.query(`UPDATE workers SET seen_at = now() - interval '31 s'`);
+      expect((await stack.cli(['status'])).code).toBe(1);
+    });
     // The console's mail, which belongs to no application's row, counts too.
     await stack.database.query(
       `INSERT INTO link_requests

@@ -1,8 +1,10 @@
 import { decodeJwt } from 'jose';
+import { newLink, outcome, UNMAILED } from '../support/accounts.js';
 import { cleanUp } from '../support/clean-up.js';
-import { createDatabase } from '../support/database.js';
+import { createDatabase, STRICT_ISOLATION } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { ok } from '../support/http.js';
+import { queueBehindLock } from '../support/locks.js';
 import { logLines, statusOf } from '../support/observe.js';
 import { latchkey } from '../support/processes.js';
 import { describeWith } from '../support/programs.js';
@@ -49,6 +51,18 @@ describeWith('pgbouncer')('behind PgBouncer in transaction mode', () => {
     const hoursOff = ({ created_at }) => Math.round(Math.abs(+new Date(created_at) - Date.now()) / 3_600_000);
     expect([user, made, ...stored].map(hoursOff)).toEqual([0, 0, 0, 0]);
     expect(await stack.database.query('SHOW timezone')).toEqual([{ TimeZone: 'America/New_York' }]);
+  });
+
+  test('a race has one winner and no 500 where the pooler drops every SET and the default isolation is strict', async () => {
+    const database = await createDatabase();
+    await database.setDefaults(STRICT_ISOLATION);
+    const { url } = await startPgBouncer(database, 'server_reset_query_always = 1');
+    const settings = { DATABASE_URL: url, QUEUE_DATABASE_URL: database.url };
+    const app = await (await startStack({ database, settings, workers: 0 })).createApp(UNMAILED);
+    const link = await newLink(app, newAddress());
+    const steps = [() => app.verify(link), () => app.verify(link)];
+    const answers = await queueBehindLock(database, 'SELECT FROM link_requests FOR UPDATE', steps);
+    expect(answers.map(outcome)).toEqual(['200', '401 invalid_token']);
   });
 
   test('without QUEUE_DATABASE_URL the PostgreSQL queue refuses to start, and names it', async () => {

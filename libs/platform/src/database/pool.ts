@@ -34,7 +34,10 @@ export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
     pipeline: true,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does await it, whatever its types say
     onConnect: async (client): Promise<void> => {
-      await Promise.all([setUpConnection(client), client.query(SESSION_SETTINGS), prepareUnlessPooled(client)]);
+      // The pool's own limit ends with the login, which a pooler answers by itself.
+      const timer = setTimeout(hangUp, HOLD_TIMEOUT_MS, client as pg.PoolClient);
+      const steps = [setUpConnection(client), client.query(SESSION_SETTINGS), prepareUnlessPooled(client)];
+      await Promise.all(steps).finally(() => clearTimeout(timer));
     },
   });
   pool.on('error', (error) => log.debug({ cause: error.message }, 'An idle PostgreSQL connection was lost'));
@@ -46,12 +49,8 @@ export function createPool(connection: pg.ClientConfig, size: number): pg.Pool {
 function cutStuckConnections(pool: pg.Pool): void {
   const timers = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
   const idle = new Set<pg.PoolClient>();
-  const cut = (stuck: pg.PoolClient): void => {
-    // What silenced one has probably silenced the idle ones, and each would fail a request before it was found out.
-    for (const { connection } of [stuck, ...idle]) {
-      connection.stream.destroy(new Error(`PostgreSQL did not answer within ${HOLD_TIMEOUT_MS / 1000} s`));
-    }
-  };
+  // What silenced one has probably silenced the idle ones, and each would fail a request before it was found out.
+  const cut = (stuck: pg.PoolClient): void => [stuck, ...idle].forEach(hangUp);
   pool.on('acquire', (client) => {
     idle.delete(client);
     timers.set(client, setTimeout(cut, HOLD_TIMEOUT_MS, client));
@@ -61,4 +60,8 @@ function cutStuckConnections(pool: pg.Pool): void {
     idle.add(client);
   });
   pool.on('remove', (client) => idle.delete(client));
+}
+
+function hangUp({ connection }: pg.PoolClient): void {
+  connection.stream.destroy(new Error(`PostgreSQL did not answer within ${HOLD_TIMEOUT_MS / 1000} s`));
 }

@@ -10,6 +10,8 @@ import { BEGIN_MIGRATION } from './client.js';
 import { schemaExists } from './placement.js';
 
 export async function migrateQueue(client: pg.Client, schema: string): Promise<void> {
+  // Even with nothing to apply BullMQ locks its ledger, and would wait for a backup.
+  if (!(await queueIsBehind(client, schema))) return;
   const exists = await schemaExists(client, schema);
   const adapt = (text: string): string => {
     if (text === 'BEGIN') return BEGIN_MIGRATION;
