@@ -18,27 +18,40 @@ const LONG_WAITING_BUILD = `${LONG_WAITING} AND query LIKE 'CREATE INDEX CONCURR
 
 afterAll(cleanUp);
 
-test("runs that wait their turn for the queue's tables both succeed, under strict defaults too", async () => {
-  const database = await createDatabase();
-  await database.query('DROP SCHEMA bullmq CASCADE');
-  await database.setDefaults('lock_timeout = 200', STRICT_ISOLATION);
-  const turn = await holdLock(
-    database,
-    `SELECT pg_advisory_xact_lock(${MIGRATION_ADVISORY_LOCK_KEY}, hashtext('bullmq'))`,
-  );
-  const runs = Promise.all([1, 2].map(() => latchkey(['migrate'], { DATABASE_URL: database.url })));
-  await eventually(async () => expect(await database.query(LONG_WAITING)).toHaveLength(2));
-  await turn.release();
-  expect((await runs).map(({ code }) => code)).toEqual([0, 0]);
-});
-
 test('with nothing to apply, migrate does not wait for a backup', async () => {
   const database = await createDatabase();
   await lockTables(database, 'bullmq.migration, _prisma_migrations, users IN ACCESS SHARE MODE');
   expect(await latchkey(['migrate'], { DATABASE_URL: database.url })).toMatchObject({ code: 0 });
 });
 
-describeWith('pgbouncer')('migrating tables that have rows, through a pooler and with strict defaults', () => {
+test("migrating the queue's tables gives way to a backup, and ends after it", async () => {
+  const database = await createDatabase();
+  await database.query(`CREATE TABLE ledger (LIKE bullmq.migration INCLUDING ALL); DROP SCHEMA bullmq CASCADE;
+    CREATE SCHEMA bullmq; ALTER TABLE ledger SET SCHEMA bullmq; ALTER TABLE bullmq.ledger RENAME TO migration`);
+  const backup = await lockTables(database, 'bullmq.migration IN ACCESS SHARE MODE');
+  const run = spawnLatchkey(['migrate'], { DATABASE_URL: database.url });
+  await run.waitFor(/A table is locked/);
+  expect(await database.query('SELECT FROM bullmq.migration')).toEqual([]);
+  await backup.release();
+  await run.waitFor(/up to date/);
+  expect(await database.query('SELECT FROM bullmq.migration')).not.toEqual([]);
+});
+
+describeWith('pgbouncer')('migrating through a pooler and with strict defaults', () => {
+  test("first runs that wait their turn for the queue's tables both succeed", async () => {
+    const database = await createDatabase({ empty: true });
+    await database.setDefaults('lock_timeout = 200', STRICT_ISOLATION);
+    const { url } = await startPgBouncer(database);
+    const lock = `SELECT pg_advisory_xact_lock(${MIGRATION_ADVISORY_LOCK_KEY}, hashtext('bullmq'))`;
+    const turn = await holdLock(database, lock);
+    const runs = Promise.all([1, 2].map(() => latchkey(['migrate'], { DATABASE_URL: url })));
+    await eventually(async () =>
+      expect(await database.query(`${LONG_WAITING} AND query LIKE '%hashtext%'`)).toHaveLength(2),
+    );
+    await turn.release();
+    expect((await runs).map(({ code, stderr }) => [code, stderr])).toEqual([1, 2].map(() => [0, '']));
+  });
+
   test('an index is built beside writers and the released build, and runs that follow a killed one finish it', async () => {
     const database = await createDatabase({ empty: true });
     await database.query(readFileSync(`${ROOT}/test/features/upgrade/0.1.0.sql`, 'utf8'));

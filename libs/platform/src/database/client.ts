@@ -10,13 +10,6 @@ export interface Reached {
   schemas: string[];
 }
 
-/**
- * A role's time limits are meant for requests. Under a stricter isolation a run would not see what the one before it did,
- * and a concurrent build would wait for it.
- */
-export const BEGIN_MIGRATION = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = 0;
-  SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0`;
-
 const UNTRUSTED = /self.signed|unable to (verify|get)|certificate signature failure/i;
 const WRONG_NAME = /does not match certificate/;
 const NO_TLS = /server does not support SSL/;

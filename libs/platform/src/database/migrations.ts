@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MIGRATION_ADVISORY_LOCK_KEY } from 'bullmq';
 import pg from 'pg';
 import type { DatabaseConfig } from '../config/config.js';
-import { BEGIN_MIGRATION, openClient, withClient } from './client.js';
+import { openClient, withClient } from './client.js';
 import { createLedger, type Migration, pendingMigrations, recordBegun, recordFinished } from './migration-ledger.js';
 import { changeIndexOnline, indexChangesOf, withoutSlowIndexes } from './online-indexes.js';
 import { findPlacement, type Placement, queueSchemaOf, schemaExists } from './placement.js';
@@ -12,6 +13,13 @@ import { analyzeNewColumns } from './statistics.js';
 const PRISMA_LOCK = 72707369;
 /** Another, which is only ever tried: a concurrent build waits for whoever waits for a lock, so that would deadlock. */
 const INDEX_LOCK = PRISMA_LOCK + 1;
+
+/**
+ * A role's time limits are meant for requests. Under a stricter isolation a run would not see what the one before it did,
+ * and a concurrent build would wait for it.
+ */
+const BEGIN_MIGRATION = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = 0;
+  SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0`;
 
 /** The wait for it timed out, or would have been a deadlock. */
 const LOCK_NOT_HAD = ['55P03', '40P01'];
@@ -48,9 +56,14 @@ export async function migrate(
     await patiently(run, () => analyzeNewColumns(client, found.schema));
     return found;
   });
-  await withClient('QUEUE_DATABASE_URL', queueDatabaseUrl, (client, { schemas }) =>
-    migrateQueue(client, queueSchemaOf(placement, queueDatabaseUrl === databaseUrl ? [] : schemas)),
-  );
+  await withClient('QUEUE_DATABASE_URL', queueDatabaseUrl, (client, { connection, schemas }) => {
+    const schema = queueSchemaOf(placement, queueDatabaseUrl === databaseUrl ? [] : schemas);
+    const run = { ...progress, client, connection, schema };
+    return patiently(run, async () => {
+      await takeTurn(run, `${MIGRATION_ADVISORY_LOCK_KEY}, hashtext(${pg.escapeLiteral(schema)})`);
+      await migrateQueue(client, schema);
+    });
+  });
   return { applied, placement };
 }
 
@@ -73,13 +86,19 @@ async function patiently<T>({ client, onWait }: Run, work: () => Promise<T>): Pr
   }
 }
 
-/** Answers the migration whose turn it was, as `begun` if its indexes are left. */
-async function applyNext({ client, schema }: Run): Promise<Migration | undefined> {
-  await client.query(`SELECT pg_advisory_xact_lock(${PRISMA_LOCK}); SET LOCAL lock_timeout = '2s'`);
+/** Waits as long as it takes for other runs, by the advisory lock that `key` names, and then enters the schema. */
+async function takeTurn({ client, schema }: Run, key: string): Promise<void> {
+  await client.query(`SELECT pg_advisory_xact_lock(${key}); SET LOCAL lock_timeout = '2s'`);
   const quoted = pg.escapeIdentifier(schema);
   // IF NOT EXISTS would need the right to create schemas even when there is nothing to create.
   if (!(await schemaExists(client, schema))) await client.query(`CREATE SCHEMA ${quoted}`);
   await client.query(`SET LOCAL search_path = ${quoted}`);
+}
+
+/** Answers the migration whose turn it was, as `begun` if its indexes are left. */
+async function applyNext(run: Run): Promise<Migration | undefined> {
+  const { client, schema } = run;
+  await takeTurn(run, `${PRISMA_LOCK}`);
   await createLedger(client, schema);
   const [next] = await pendingMigrations(client, schema);
   if (!next || next.begun) return next;

@@ -6,19 +6,18 @@ import {
   SchemaMigrationRequiredError,
 } from 'bullmq';
 import type pg from 'pg';
-import { BEGIN_MIGRATION } from './client.js';
-import { schemaExists } from './placement.js';
 
+/** The caller does these. A role that was only handed its schema may not run even CREATE SCHEMA IF NOT EXISTS. */
+const DONE_BY_CALLER = /^(BEGIN$|COMMIT$|ROLLBACK$|CREATE SCHEMA )/;
+
+/** In the caller's transaction, on a schema that exists. */
 export async function migrateQueue(client: pg.Client, schema: string): Promise<void> {
-  // Even with nothing to apply BullMQ locks its ledger, and would wait for a backup.
+  // Even with nothing to apply BullMQ locks its ledger, and would wait for a backup. Reading none fails a transaction.
+  await client.query('SAVEPOINT ledger');
   if (!(await queueIsBehind(client, schema))) return;
-  const exists = await schemaExists(client, schema);
-  const adapt = (text: string): string => {
-    if (text === 'BEGIN') return BEGIN_MIGRATION;
-    // BullMQ always runs CREATE SCHEMA IF NOT EXISTS, which a role that was only handed its schema may not.
-    return exists && text.startsWith('CREATE SCHEMA') ? '' : text;
-  };
-  const query: PgQueryable['query'] = (text, values) => client.query(adapt(text), values && [...values]) as never;
+  await client.query('ROLLBACK TO ledger');
+  const query: PgQueryable['query'] = (text, values) =>
+    client.query(DONE_BY_CALLER.test(text) ? '' : text, values && [...values]) as never;
   await runMigrations({ query }, schema);
 }
 
