@@ -12,8 +12,9 @@ const DONE_BY_CALLER = /^(BEGIN$|COMMIT$|ROLLBACK$|CREATE SCHEMA )/;
 
 /** In the caller's transaction, on a schema that exists. */
 export async function migrateQueue(client: pg.Client, schema: string): Promise<void> {
-  // Even with nothing to apply BullMQ locks its ledger, and would wait for a backup. Reading none fails a transaction.
+  // Reading a missing ledger aborts the transaction.
   await client.query('SAVEPOINT ledger');
+  // Even with nothing to apply BullMQ locks its ledger, and would wait for a backup.
   if (!(await queueIsBehind(client, schema))) return;
   await client.query('ROLLBACK TO ledger');
   const query: PgQueryable['query'] = (text, values) =>
