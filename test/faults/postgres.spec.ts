@@ -68,9 +68,7 @@ test('a lease that lapses while PostgreSQL is read-only is left to its holder, w
   const stack = await startStack({ database });
   const { relay, workers } = stack;
   const app = await stack.createApp();
-  let open: () => void;
-  const opened = new Promise<void>((resolve) => (open = resolve));
-  relay.before = (step) => (step === 'rcpt' ? opened : undefined);
+  const open = relay.holdAt('rcpt');
   await app.send(newAddress());
   await relay.waitFor(() => relay.count('rcpt') > 0);
   const others = await Promise.all([1, 2].map(() => startService('worker', stack.settings)));

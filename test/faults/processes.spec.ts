@@ -63,9 +63,7 @@ test('a killed worker repeats no more mails than it has connections, however man
   const { database, relay } = stack;
   const app = await stack.createApp();
   await Promise.all(Array.from({ length: 20 }, () => app.send(newAddress())));
-  let open: () => void;
-  const opened = new Promise<void>((resolve) => (open = resolve));
-  relay.before = (step) => (step === 'rcpt' ? opened : undefined);
+  const open = relay.holdAt('rcpt');
   const victim = await startService('worker', stack.settings);
   await eventually(async () =>
     expect(await database.query('SELECT FROM link_requests WHERE attempts = 1')).toHaveLength(6),
@@ -93,9 +91,7 @@ test('mails whose rows are locked keep no place from the others', async () => {
   const { database, relay } = stack;
   const app = await stack.createApp();
   const [first, second] = [newAddress(), newAddress()];
-  let open: () => void;
-  const opened = new Promise<void>((resolve) => (open = resolve));
-  relay.before = (step) => (step === 'rcpt' ? opened : undefined);
+  const open = relay.holdAt('rcpt');
   await app.send(first);
   await relay.waitFor(() => relay.count('rcpt') > 0);
   const lock = await holdLock(database, 'SELECT FROM link_requests FOR UPDATE');

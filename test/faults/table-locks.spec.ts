@@ -71,9 +71,7 @@ test('a verify that gets past one lock with little time left is not committed af
 });
 
 test('a mail that the relay takes during a long lock is recorded afterwards, and not sent again', async () => {
-  let accept: () => void;
-  const held = new Promise<void>((resolve) => (accept = resolve));
-  stack.relay.before = (step) => (step === 'data' ? held : undefined);
+  const accept = stack.relay.holdAt('data');
   const email = newAddress();
   const id = await requestLink(app, email);
   await stack.relay.waitFor(() => stack.relay.count('rcpt', email) > 0);
@@ -93,9 +91,7 @@ test('a mail that the relay takes during a long lock is recorded afterwards, and
 });
 
 test("one mail's locked row holds up no other's record", async () => {
-  let accept: () => void;
-  const held = new Promise<void>((resolve) => (accept = resolve));
-  stack.relay.before = (step) => (step === 'data' ? held : undefined);
+  const accept = stack.relay.holdAt('data');
   const emails = [newAddress(), newAddress()];
   const [locked, free] = [await requestLink(app, emails[0]), await requestLink(app, emails[1])];
   await stack.relay.waitFor(() => emails.every((email) => stack.relay.count('rcpt', email) > 0));

@@ -154,9 +154,7 @@ describe('a deleted user', () => {
 
   test('is not written back by a mail that fails afterwards', async () => {
     const { user } = await newSession(app);
-    let release: () => void;
-    const held = new Promise<void>((resolve) => (release = resolve));
-    stack.relay.before = (step) => (step === 'data' ? held : undefined);
+    const release = stack.relay.holdAt('data');
     stack.relay.refuse = { at: 'data', code: 550, times: 1, message: `No mailbox ${user.email}` };
     const id = (await app.send(user.email)).headers.get('x-magic-link-id');
     await stack.relay.waitFor(() => stack.relay.count('rcpt', user.email) > 0);

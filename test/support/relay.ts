@@ -114,6 +114,14 @@ class ScriptedRelay {
     }
   }
 
+  /** Holds back every answer to this step, until the returned function is called. */
+  holdAt(step: RelayStep): () => void {
+    let release: () => void;
+    const released = new Promise<void>((resolve) => (release = resolve));
+    this.script.before = (reached) => (reached === step ? released : undefined);
+    return release;
+  }
+
   dropConnections(): void {
     for (const socket of this.sockets) socket.destroy();
   }

@@ -143,9 +143,7 @@ test("the id at the end of an SMTP relay's answer is enough to find a mail", asy
 });
 
 test('feedback that comes before the relay has answered is kept', async () => {
-  let answer: () => void;
-  const answered = new Promise<void>((resolve) => (answer = resolve));
-  stack.relay.before = (step) => (step === 'data' ? answered : undefined);
+  const answer = stack.relay.holdAt('data');
   const to = newAddress();
   const id = await requestLink(app, to);
   await stack.relay.waitFor(() => stack.relay.received.some((mail) => mail.to === to));
